@@ -1,0 +1,1 @@
+//! Anisotropically filtered, distortion-free surface noise for real-time renderers.

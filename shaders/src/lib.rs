@@ -1,0 +1,1 @@
+//! The WGSL library of anisotropic noise.

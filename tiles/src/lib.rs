@@ -1,0 +1,1 @@
+//! Tile sets for anisotropic noise: band geometry, file formats and the built-in sets.

@@ -1,0 +1,3 @@
+//! The `anisonoise` command.
+
+fn main() {}
