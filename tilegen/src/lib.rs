@@ -1,1 +1,69 @@
 //! Bakes the oriented subband tiles of anisotropic noise, from a build script or at load time.
+//!
+//! The same [`Recipe`] gives the same bytes on any machine and any number of threads.
+//!
+//! ```no_run
+//! // In build.rs:
+//! use anisonoise_tilegen::{Recipe, bake_to_out_dir};
+//!
+//! bake_to_out_dir(&Recipe::SHARP.with_seed(7), "noise.ktx2")?;
+//! // In the crate: include_bytes!(concat!(env!("OUT_DIR"), "/noise.ktx2"))
+//! # Ok::<(), anisonoise_tilegen::Error>(())
+//! ```
+
+mod spectrum;
+mod synthesis;
+mod wang;
+
+pub use anisonoise_tiles::{Error, Layout, Precision, Recipe, TileSet};
+
+use rayon::prelude::*;
+use std::path::PathBuf;
+use synthesis::Synthesiser;
+
+/// Bakes a tile set.
+///
+/// ```
+/// use anisonoise_tilegen::{Layout, Recipe, bake};
+///
+/// let tiles = bake(&Recipe::COMPACT.with_size(64).with_layout(Layout::Steerable(6)))?;
+/// assert_eq!(tiles.layers(), 2);
+/// # Ok::<(), anisonoise_tilegen::Error>(())
+/// ```
+pub fn bake(recipe: &Recipe) -> Result<TileSet, Error> {
+    bake_with_progress(recipe, || {})
+}
+
+/// Bakes a tile set, calling `layer_done` from any thread as each layer is finished.
+pub fn bake_with_progress(recipe: &Recipe, layer_done: impl Fn() + Sync) -> Result<TileSet, Error> {
+    recipe.validate()?;
+    let size = recipe.size as usize;
+    let synthesiser = if recipe.wang {
+        Synthesiser::new(size / wang::TILES_ACROSS, recipe.seed, wang::FIELDS)
+    } else {
+        Synthesiser::new(size, recipe.seed, 1)
+    };
+    TileSet::encode(*recipe, |level| {
+        let mut texels = vec![[0.0; 4]; size * size * level.layers() as usize];
+        texels.par_chunks_mut(size * size).enumerate().for_each(|(layer, texels)| {
+            let filters = synthesiser.filters(level.bands(layer as u32));
+            if recipe.wang {
+                wang::assemble(size, texels, |field, tile| synthesiser.fill(field, &filters, tile));
+            } else {
+                synthesiser.fill(0, &filters, texels);
+            }
+            layer_done();
+        });
+        texels
+    })
+}
+
+/// From a build script, bakes a tile set to `OUT_DIR/file_name` and returns that path.
+pub fn bake_to_out_dir(recipe: &Recipe, file_name: &str) -> Result<PathBuf, Error> {
+    let out_dir = std::env::var_os("OUT_DIR").ok_or_else(|| {
+        std::io::Error::other("OUT_DIR is not set; outside a build script, use `bake` and `save`")
+    })?;
+    let path = PathBuf::from(out_dir).join(file_name);
+    bake(recipe)?.save(&path)?;
+    Ok(path)
+}

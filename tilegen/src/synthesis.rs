@@ -1,0 +1,101 @@
+//! From spectrum to texels: Goldberg, Zwicker and Durand (2008), section 2.
+
+use crate::spectrum::{self, Mode};
+use anisonoise_tiles::Band;
+use ndarray::{Array2, s};
+use rustfft::num_complex::Complex32;
+use rustfft::{Fft, FftPlannerScalar};
+use std::sync::Arc;
+
+/// Rows finished together: few enough to stay in cache.
+const STRIP_ROWS: usize = 16;
+
+/// Cuts bands from independent, periodic fields of noise.
+pub(crate) struct Synthesiser {
+    size: usize,
+    modes: Vec<Mode>,
+    fields: Vec<Vec<Complex32>>,
+    fft: Arc<dyn Fft<f32>>,
+}
+
+impl Synthesiser {
+    pub fn new(size: usize, seed: u64, fields: usize) -> Self {
+        let modes = spectrum::modes(size);
+        let fields = (0..fields).map(|field| spectrum::coefficients(&modes, seed, field)).collect();
+        // The vector planners round differently from one CPU to the next.
+        let fft = FftPlannerScalar::new().plan_fft_inverse(size);
+        Self { size, modes, fields, fft }
+    }
+
+    /// The response of each of a layer's bands to each mode.
+    pub fn filters(&self, bands: [Option<Band>; 4]) -> Vec<[f32; 4]> {
+        let response = |band: &Option<Band>, mode: &Mode| {
+            let response = band.as_ref().map_or(0.0, |band| band.response(mode.frequency));
+            // Far tails would become subnormal numbers, which are slow to transform.
+            if response.abs() < 1e-9 { 0.0 } else { response as f32 }
+        };
+        self.modes.iter().map(|mode| bands.each_ref().map(|band| response(band, mode))).collect()
+    }
+
+    /// Writes the four filtered bands of one field to `texels`.
+    pub fn fill(&self, field: usize, filters: &[[f32; 4]], texels: &mut [[f32; 4]]) {
+        for channel in [0, 2] {
+            // Two real bands ride in one complex transform.
+            let pair = filters.iter().map(|f| Complex32::new(f[channel], f[channel + 1]));
+            let columns = self.transform_columns(&self.fields[field], pair);
+            self.transform_rows(&columns, texels, channel);
+        }
+        // Rounding leaks a little of each band into its partner; a spare channel must hold zero.
+        for spare in (0..4).filter(|&channel| filters.iter().all(|f| f[channel] == 0.0)) {
+            texels.iter_mut().for_each(|texel| texel[spare] = 0.0);
+        }
+    }
+
+    /// The largest frequency in the octave, in cycles across the tile.
+    fn reach(&self) -> usize {
+        self.size / 4
+    }
+
+    /// Transforms along v. Only the columns from −reach to reach hold anything.
+    fn transform_columns(
+        &self,
+        coefficients: &[Complex32],
+        filter: impl Iterator<Item = Complex32>,
+    ) -> Array2<Complex32> {
+        let (size, reach) = (self.size as i32, self.reach() as i32);
+        let cell =
+            |u: i32, v: i32| [(u + reach) as usize, (if v < 0 { v + size } else { v }) as usize];
+        let mut columns = Array2::zeros((2 * self.reach() + 1, self.size));
+        for ((mode, coefficient), filter) in self.modes.iter().zip(coefficients).zip(filter) {
+            let [u, v] = mode.cycles;
+            columns[cell(u, v)] = filter * coefficient;
+            columns[cell(-u, -v)] = filter * coefficient.conj();
+        }
+        self.fft.process(columns.as_slice_mut().expect("a new array is contiguous"));
+        columns
+    }
+
+    /// Transforms along u, into `channel` and the one after it.
+    fn transform_rows(&self, columns: &Array2<Complex32>, texels: &mut [[f32; 4]], channel: usize) {
+        let (size, reach) = (self.size, self.reach());
+        let mut strip = Array2::zeros((STRIP_ROWS, size));
+        let mut scratch = vec![Complex32::ZERO; self.fft.get_inplace_scratch_len()];
+        for (index, texels) in texels.chunks_mut(STRIP_ROWS * size).enumerate() {
+            let rows = texels.len() / size;
+            let source = columns
+                .slice(s![.., index * STRIP_ROWS..index * STRIP_ROWS + rows])
+                .reversed_axes();
+            strip.slice_mut(s![..rows, ..=reach]).assign(&source.slice(s![.., reach..]));
+            strip.slice_mut(s![..rows, reach + 1..size - reach]).fill(Complex32::ZERO);
+            strip.slice_mut(s![..rows, size - reach..]).assign(&source.slice(s![.., ..reach]));
+
+            let values =
+                &mut strip.as_slice_mut().expect("a new array is contiguous")[..texels.len()];
+            self.fft.process_with_scratch(values, &mut scratch);
+            for (texel, value) in texels.iter_mut().zip(values) {
+                texel[channel] = value.re;
+                texel[channel + 1] = value.im;
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! The JSON description that both file formats carry.
+
+use crate::error::damaged;
+use crate::{Error, Level, Recipe, TileSet};
+use serde::{Deserialize, Serialize};
+
+/// The KTX2 key, and the PNG text keyword.
+pub(crate) const KEY: &str = "anisonoise";
+const VERSION: u64 = 1;
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Metadata {
+    version: u64,
+    pub recipe: Recipe,
+    pub levels: Vec<Level>,
+    decode_scales: Vec<f32>,
+    crc32: u32,
+}
+
+impl Metadata {
+    pub fn describe(tiles: &TileSet) -> String {
+        let metadata = Self {
+            version: VERSION,
+            recipe: *tiles.recipe(),
+            levels: tiles.levels().to_vec(),
+            decode_scales: tiles.decode_scales().to_vec(),
+            crc32: checksum(tiles),
+        };
+        serde_json::to_string(&metadata).expect("plain data serialises")
+    }
+
+    /// Parses the description and checks it against the limits, before any texel is read.
+    pub fn parse(json: &[u8]) -> Result<Self, Error> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u64,
+        }
+        let unreadable = |error| damaged(format!("its description is unreadable ({error})"));
+        let Versioned { version } = serde_json::from_slice(json).map_err(unreadable)?;
+        if version != VERSION {
+            return Err(Error::Version(version));
+        }
+        let metadata: Self = serde_json::from_slice(json).map_err(unreadable)?;
+        metadata.recipe.byte_length(&metadata.levels).map_err(damaged)?;
+        Ok(metadata)
+    }
+
+    pub fn layers(&self) -> u32 {
+        self.levels.iter().map(Level::layers).sum()
+    }
+
+    pub fn with_texels(self, texels: Vec<u8>) -> Result<TileSet, Error> {
+        let tiles = TileSet::new(self.recipe, self.levels, self.decode_scales, texels)?;
+        if checksum(&tiles) != self.crc32 {
+            return Err(damaged("its checksum does not match"));
+        }
+        Ok(tiles)
+    }
+}
+
+/// Covers everything that changes the noise and that the file's shape does not already confirm.
+fn checksum(tiles: &TileSet) -> u32 {
+    let mut crc = crc32fast::Hasher::new();
+    crc.update(&tiles.recipe().seed.to_le_bytes());
+    for (level, scale) in tiles.levels().iter().zip(tiles.decode_scales()) {
+        crc.update(&level.directions.to_le_bytes());
+        crc.update(&level.parts.to_le_bytes());
+        crc.update(&level.streak.to_le_bytes());
+        crc.update(&scale.to_le_bytes());
+    }
+    crc.update(tiles.texels());
+    crc.finalize()
+}

@@ -1,0 +1,154 @@
+use crate::error::damaged;
+use crate::{Error, Level, Precision, Recipe};
+use half::f16;
+use std::sync::Arc;
+
+/// Half-float texels are multiples of 2⁻¹⁵, so that a 16-bit PNG holds them exactly.
+pub(crate) const HALF_STEPS: f32 = 32768.0;
+/// The largest half below 1.
+const HALF_PEAK: f32 = 1.0 - 1.0 / 2048.0;
+
+/// One octave of noise, cut into bands and packed into RGBA layers. Clones share their texels.
+///
+/// The bands of the first level sum to noise of variance 1 *under bilinear lookup*.
+#[derive(Clone, PartialEq)]
+pub struct TileSet {
+    recipe: Recipe,
+    levels: Vec<Level>,
+    decode_scales: Vec<f32>,
+    texels: Arc<Vec<u8>>,
+}
+
+impl TileSet {
+    /// The built-in set baked from [`Recipe::COMPACT`].
+    pub fn compact() -> Self {
+        Self::from_bytes(include_bytes!("../sets/compact.ktx2")).expect("a test reads this file")
+    }
+
+    /// The built-in set baked from [`Recipe::FINE`].
+    pub fn fine() -> Self {
+        Self::from_bytes(include_bytes!("../sets/fine.ktx2")).expect("a test reads this file")
+    }
+
+    /// Quantises what `synthesise` gives for each level: its layers, one after another.
+    ///
+    /// Each level is scaled to its own peak, so nothing clips.
+    #[doc(hidden)] // For anisonoise-tilegen.
+    pub fn encode(
+        recipe: Recipe,
+        mut synthesise: impl FnMut(&Level) -> Vec<[f32; 4]>,
+    ) -> Result<Self, Error> {
+        let levels = recipe.layout.levels();
+        let mut texels = Vec::with_capacity(recipe.byte_length(&levels)?);
+        let mut decode_scales = Vec::new();
+        for level in &levels {
+            let values = synthesise(level);
+            decode_scales.push(quantise(values.as_flattened(), recipe.precision, &mut texels));
+        }
+        Self::new(recipe, levels, decode_scales, texels)
+    }
+
+    pub(crate) fn new(
+        recipe: Recipe,
+        levels: Vec<Level>,
+        decode_scales: Vec<f32>,
+        texels: Vec<u8>,
+    ) -> Result<Self, Error> {
+        let expected = recipe.byte_length(&levels)?;
+        if texels.len() != expected {
+            return Err(damaged(format!("{} bytes of texels, not {expected}", texels.len())));
+        }
+        if decode_scales.len() != levels.len()
+            || !decode_scales.iter().all(|scale| (1e-12..1e6).contains(scale))
+        {
+            return Err(damaged("its decode scales are out of range"));
+        }
+        let tiles = Self { recipe, levels, decode_scales, texels: Arc::new(texels) };
+        if recipe.precision == Precision::Half && !tiles.halves().all(|value| value.abs() < 1.0) {
+            return Err(damaged("a texel is outside the range −1 to 1"));
+        }
+        Ok(tiles)
+    }
+
+    /// What the set was baked from.
+    pub fn recipe(&self) -> &Recipe {
+        &self.recipe
+    }
+
+    /// Texels along a side of each layer.
+    pub fn size(&self) -> u32 {
+        self.recipe.size
+    }
+
+    /// RGBA layers, over all levels.
+    pub fn layers(&self) -> u32 {
+        self.levels.iter().map(Level::layers).sum()
+    }
+
+    /// The bands, level by level in the order of their layers.
+    pub fn levels(&self) -> &[Level] {
+        &self.levels
+    }
+
+    /// For each level, the `scale` in `band = (texel − zero) · scale`; see [`Precision::zero`].
+    pub fn decode_scales(&self) -> &[f32] {
+        &self.decode_scales
+    }
+
+    /// The texels, layer by layer and row by row, ready to upload as a 2D array texture.
+    pub fn texels(&self) -> &[u8] {
+        &self.texels
+    }
+
+    /// The decoded bands of one layer, row by row, or `None` past the last layer.
+    pub fn decode_layer(&self, layer: u32) -> Option<Vec<[f32; 4]>> {
+        let scale = (self.levels.iter().zip(&self.decode_scales))
+            .flat_map(|(level, &scale)| std::iter::repeat_n(scale, level.layers() as usize))
+            .nth(layer as usize)?;
+        let count = (self.size() as usize).pow(2) * 4;
+        let start = layer as usize * count;
+        let values: Vec<f32> = match self.recipe.precision {
+            Precision::Unorm8 => (self.texels[start..][..count].iter())
+                .map(|&byte| (f32::from(byte) - 128.0) / 255.0 * scale)
+                .collect(),
+            Precision::Half => self.halves().skip(start).take(count).map(|v| v * scale).collect(),
+        };
+        Some(values.as_chunks().0.to_vec())
+    }
+
+    pub(crate) fn halves(&self) -> impl Iterator<Item = f32> {
+        self.texels.as_chunks().0.iter().map(|&bytes| f16::from_le_bytes(bytes).to_f32())
+    }
+}
+
+impl std::fmt::Debug for TileSet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("TileSet").field("recipe", &self.recipe).finish_non_exhaustive()
+    }
+}
+
+/// Appends `values` to `texels` and returns their decode scale.
+fn quantise(values: &[f32], precision: Precision, texels: &mut Vec<u8>) -> f32 {
+    // The bits of non-negative floats order as the floats do, and an integer maximum vectorises.
+    let peak_bits = values.iter().map(|value| value.abs().to_bits()).max().unwrap_or(0);
+    let peak = f32::from_bits(peak_bits).max(1e-6);
+    match precision {
+        Precision::Unorm8 => {
+            // Adding 2²³ rounds to an integer and leaves it in the low bits.
+            const ROUND_AND_BIAS: f32 = 8_388_608.0 + 128.0;
+            let steps = 127.0 / peak;
+            texels.extend(values.iter().map(|v| (v * steps + ROUND_AND_BIAS).to_bits() as u8));
+            255.0 / steps
+        }
+        Precision::Half => {
+            let scale = peak / HALF_PEAK;
+            let steps = |value: f32| (value / scale * HALF_STEPS).round() as i16;
+            texels.extend(values.iter().flat_map(|&value| half_from_steps(steps(value))));
+            scale
+        }
+    }
+}
+
+pub(crate) fn half_from_steps(steps: i16) -> [u8; 2] {
+    f16::from_f32(f32::from(steps) / HALF_STEPS).to_le_bytes()
+}

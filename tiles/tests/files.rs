@@ -1,0 +1,82 @@
+//! What the readers make of good, damaged and foreign files.
+
+use anisonoise_tiles::{Error, TileSet};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use std::sync::LazyLock;
+
+static FILES: LazyLock<[Vec<u8>; 2]> =
+    LazyLock::new(|| [TileSet::compact().to_ktx2(), TileSet::compact().to_png()]);
+
+fn contains(bytes: &[u8], text: &[u8]) -> Option<usize> {
+    bytes.windows(text.len()).position(|window| window == text)
+}
+
+#[test]
+fn the_ktx2_file_is_a_linear_array_texture() {
+    let reader = ktx2::Reader::new(TileSet::fine().to_ktx2()).unwrap();
+    assert_eq!(reader.header().format, Some(ktx2::Format::R8G8B8A8_UNORM));
+    assert_eq!(reader.header().layer_count, 2);
+    assert_eq!(reader.transfer_function(), Some(ktx2::TransferFunction::Linear));
+    assert_eq!(reader.is_alpha_premultiplied(), Some(false));
+}
+
+#[test]
+fn the_png_has_no_colour_chunks() {
+    for chunk in [b"gAMA", b"sRGB", b"iCCP", b"cHRM"] {
+        assert_eq!(contains(&FILES[1][..1024], chunk), None);
+    }
+}
+
+#[test]
+fn foreign_files_are_told_from_damaged_ones() {
+    let mut picture = Vec::new();
+    png::Encoder::new(&mut picture, 1, 1).write_header().unwrap().write_image_data(&[0]).unwrap();
+    for foreign in [&b""[..], b"v 0 0 0", &picture] {
+        assert!(matches!(TileSet::from_bytes(foreign), Err(Error::Foreign(_))));
+    }
+    let mut flipped = FILES[0].clone();
+    flipped[100_000] ^= 1;
+    assert!(matches!(TileSet::from_bytes(&flipped), Err(Error::Damaged(_))));
+}
+
+#[test]
+fn a_later_version_asks_for_an_upgrade() {
+    let mut file = FILES[0].clone();
+    let version = contains(&file, b"\"version\":1").unwrap();
+    file[version + 10] = b'7';
+    assert!(matches!(TileSet::from_bytes(&file), Err(Error::Version(7))));
+}
+
+#[test]
+fn saving_goes_by_the_extension_and_errors_name_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let tiles = TileSet::compact();
+    for name in ["a.ktx2", "b.PNG"] {
+        tiles.save(folder.path().join(name)).unwrap();
+        assert!(TileSet::load(folder.path().join(name)).unwrap() == tiles);
+    }
+    let error = tiles.save(folder.path().join("c.jpg")).unwrap_err().to_string();
+    assert!(error.contains("c.jpg") && error.contains(".ktx2"), "{error}");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(600) })]
+
+    #[test]
+    fn a_truncated_file_is_an_error(format in 0..2usize, length in prop_oneof![0..700usize, 0..150_000usize]) {
+        prop_assert!(TileSet::from_bytes(&FILES[format][..length]).is_err());
+    }
+
+    #[test]
+    fn a_corrupted_file_never_gives_other_texels(format in 0..2usize, at in 0..600usize, byte: u8) {
+        let mut file = FILES[format].clone();
+        file[at] = byte;
+        if let Ok(tiles) = TileSet::from_bytes(&file) {
+            let original = TileSet::compact();
+            prop_assert!(tiles.texels() == original.texels());
+            prop_assert_eq!(tiles.decode_scales(), original.decode_scales());
+        }
+    }
+}
