@@ -1,0 +1,39 @@
+// The resources of a `gpu::Binding`, and the library's functions with them filled in.
+
+@group(ANI_GROUP) @binding(0) var aniso_tiles: texture_2d_array<f32>;
+@group(ANI_GROUP) @binding(1) var aniso_sampler: sampler;
+@group(ANI_GROUP) @binding(2) var<uniform> ani_settings: AnisoNoise;
+@group(ANI_GROUP) @binding(3) var<uniform> ani_material: AniMaterial;
+@group(ANI_GROUP) @binding(4) var ani_flow_map: texture_2d<f32>;
+@group(ANI_GROUP) @binding(5) var ani_texture: texture_2d<f32>;
+
+// The settings last prepared.
+fn aniso_settings() -> AnisoNoise {
+    return ani_settings;
+}
+
+// The bound material's noise.
+fn aniso_sample(at: AnisoPoint) -> AnisoSample {
+    var steered = at;
+    if ANI_FLOW_MAP {
+        steered = aniso_follow_flow(at, textureSampleLevel(ani_flow_map, aniso_sampler, at.uv, 0.0));
+    }
+    return aniso_material_noise(aniso_tiles, aniso_sampler, ani_settings, steered);
+}
+
+// The same from interpolated `aniso_weights`.
+fn aniso_weighted_sample(at: AnisoPoint, weights: AnisoWeights) -> AnisoSample {
+    if ANI_VERTEX_WEIGHTS && !ANI_FLOW_MAP {
+        return aniso_weighted_noise(aniso_tiles, aniso_sampler, ani_settings, at, weights);
+    }
+    return aniso_sample(at);
+}
+
+// The bound material at a point, from its noise there.
+fn aniso_material(at: AnisoPoint, n: AnisoSample) -> AnisoShade {
+    var shade = aniso_shade(ani_settings, at, n);
+    if ANI_TEXTURE {
+        shade.color = aniso_displaced_color(ani_texture, aniso_sampler, ani_settings, at, n);
+    }
+    return shade;
+}

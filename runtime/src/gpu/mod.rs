@@ -1,0 +1,223 @@
+//! wgpu middleware. It borrows your device, draws in your pass with your pipeline, and never
+//! submits.
+//!
+//! ```no_run
+//! # use anisonoise::{Material, Shading, TileSet, gpu::Binding};
+//! # fn draw(device: &wgpu::Device, queue: &wgpu::Queue, pass: &mut wgpu::RenderPass) -> Result<(), anisonoise::Error> {
+//! let mut shading = Shading::new(&TileSet::compact(), &Material::preset("flame")?)?;
+//! let mut binding = Binding::new(device, queue, &shading);
+//! // Your shader calls `aniso_material(at, aniso_sample(at))`; its pipeline has `binding.layout()`.
+//! let source = binding.wgsl(0) + "/* your shader */";
+//!
+//! // Each frame:
+//! shading.set_time(1.5);
+//! binding.prepare(device, queue, &shading);
+//! pass.set_bind_group(0, binding.bind_group(), &[]);
+//! # Ok(()) }
+//! ```
+
+mod textures;
+
+use crate::wgsl::constants;
+use crate::{Image, Shading, Vertex};
+use std::sync::Arc;
+use textures::Uploader;
+use wgpu::util::DeviceExt;
+use wgpu::{BindingResource, BindingType, TextureViewDimension};
+
+/// The vertex attributes of [`Surface::vertices`](crate::Surface::vertices), at five locations from
+/// `first_location`. Their stride is [`VERTEX_STRIDE`].
+pub fn vertex_attributes(first_location: u32) -> [wgpu::VertexAttribute; 5] {
+    [0, 1, 2, 3, 4].map(|index| wgpu::VertexAttribute {
+        format: wgpu::VertexFormat::Float32x4,
+        offset: 16 * u64::from(index),
+        shader_location: first_location + index,
+    })
+}
+
+/// Bytes from one [`Vertex`] to the next.
+pub const VERTEX_STRIDE: u64 = size_of::<Vertex>() as u64;
+
+/// A [`Shading`] on the GPU: one bind group, and the WGSL that reads it.
+#[derive(Debug)]
+pub struct Binding {
+    /// What is on the GPU now.
+    shading: Shading,
+    source: String,
+    layout: wgpu::BindGroupLayout,
+    sampler: wgpu::Sampler,
+    /// The tiles, the flow map and the colour texture.
+    views: [wgpu::TextureView; 3],
+    settings: wgpu::Buffer,
+    bind_group: wgpu::BindGroup,
+}
+
+impl Binding {
+    /// Uploads the tiles, the images and the material.
+    pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, shading: &Shading) -> Self {
+        let uploader = Uploader { device, queue };
+        let views = [
+            uploader.tiles(shading.noise.tiles()),
+            uploader.image("anisonoise flow map", shading.flow_map.as_ref()),
+            uploader.image("anisonoise texture", shading.texture.as_ref()),
+        ];
+        let (layout, sampler) = (layout(device), sampler(device));
+        let settings = uniform_buffer(
+            device,
+            "anisonoise settings",
+            bytemuck::bytes_of(&shading.noise.uniforms),
+        );
+        let bind_group = bind_group(device, &layout, &sampler, &views, &settings, shading);
+        Self {
+            shading: shading.clone(),
+            source: source(shading),
+            layout,
+            sampler,
+            views,
+            settings,
+            bind_group,
+        }
+    }
+
+    /// Brings the GPU up to date with `shading`, and returns whether [`Self::wgsl`] has changed,
+    /// in which case pipelines must be made again.
+    ///
+    /// If only the time has changed, this is one small buffer write. Other numbers, such as the
+    /// frequency or a colour, leave the WGSL as it is.
+    pub fn prepare(
+        &mut self,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        shading: &Shading,
+    ) -> bool {
+        queue.write_buffer(&self.settings, 0, bytemuck::bytes_of(&shading.noise.uniforms));
+        let old = &self.shading;
+        let same_image = |a: &Option<Image>, b: &Option<Image>| {
+            a.as_ref().map(|image| Arc::as_ptr(&image.levels))
+                == b.as_ref().map(|image| Arc::as_ptr(&image.levels))
+        };
+        let same_tiles = std::ptr::eq(old.noise.tiles().texels(), shading.noise.tiles().texels());
+        let same_images = same_image(&old.flow_map, &shading.flow_map)
+            && same_image(&old.texture, &shading.texture);
+        if same_tiles
+            && same_images
+            && old.material == shading.material
+            && old.noise.placement == shading.noise.placement
+        {
+            return false;
+        }
+
+        let uploader = Uploader { device, queue };
+        if !same_tiles {
+            self.views[0] = uploader.tiles(shading.noise.tiles());
+        }
+        if !same_images {
+            self.views[1] = uploader.image("anisonoise flow map", shading.flow_map.as_ref());
+            self.views[2] = uploader.image("anisonoise texture", shading.texture.as_ref());
+        }
+        self.bind_group =
+            bind_group(device, &self.layout, &self.sampler, &self.views, &self.settings, shading);
+        self.shading = shading.clone();
+        std::mem::replace(&mut self.source, source(shading)) != self.source
+    }
+
+    /// The library with its bindings in `group`, to put in front of your shader. It adds
+    /// `aniso_sample(at)`, `aniso_weighted_sample(at, weights)` and `aniso_material(at, sample)`.
+    pub fn wgsl(&self, group: u32) -> String {
+        self.source.clone() + &constants(&[("ANI_GROUP", &group)])
+    }
+
+    /// For your pipeline's layout. It is the same for every binding.
+    pub fn layout(&self) -> &wgpu::BindGroupLayout {
+        &self.layout
+    }
+
+    /// For your pass.
+    pub fn bind_group(&self) -> &wgpu::BindGroup {
+        &self.bind_group
+    }
+}
+
+fn source(shading: &Shading) -> String {
+    let images = constants(&[
+        ("ANI_FLOW_MAP", &shading.flow_map.is_some()),
+        ("ANI_TEXTURE", &shading.texture.is_some()),
+    ]);
+    let (noise, material) = (shading.noise.wgsl_constants(), shading.wgsl_without_numbers());
+    [anisonoise_shaders::NOISE, &noise, &material, include_str!("bindings.wgsl"), &images]
+        .join("\n")
+}
+
+fn layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
+    let sample_type = wgpu::TextureSampleType::Float { filterable: true };
+    let texture =
+        |view_dimension| BindingType::Texture { sample_type, view_dimension, multisampled: false };
+    let uniform = BindingType::Buffer {
+        ty: wgpu::BufferBindingType::Uniform,
+        has_dynamic_offset: false,
+        min_binding_size: None,
+    };
+    let sampler = BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
+    let (array, plain) =
+        (texture(TextureViewDimension::D2Array), texture(TextureViewDimension::D2));
+    let visibility = wgpu::ShaderStages::VERTEX_FRAGMENT | wgpu::ShaderStages::COMPUTE;
+    let entries: Vec<_> = (0..)
+        .zip([array, sampler, uniform, uniform, plain, plain])
+        .map(|(binding, ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None })
+        .collect();
+    device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+        label: Some("anisonoise"),
+        entries: &entries,
+    })
+}
+
+fn sampler(device: &wgpu::Device) -> wgpu::Sampler {
+    device.create_sampler(&wgpu::SamplerDescriptor {
+        label: Some("anisonoise"),
+        address_mode_u: wgpu::AddressMode::Repeat,
+        address_mode_v: wgpu::AddressMode::Repeat,
+        mag_filter: wgpu::FilterMode::Linear,
+        min_filter: wgpu::FilterMode::Linear,
+        mipmap_filter: wgpu::MipmapFilterMode::Linear,
+        ..Default::default()
+    })
+}
+
+fn uniform_buffer(device: &wgpu::Device, label: &str, contents: &[u8]) -> wgpu::Buffer {
+    let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
+    device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+        label: Some(label),
+        contents,
+        usage,
+    })
+}
+
+fn bind_group(
+    device: &wgpu::Device,
+    layout: &wgpu::BindGroupLayout,
+    sampler: &wgpu::Sampler,
+    views: &[wgpu::TextureView; 3],
+    settings: &wgpu::Buffer,
+    shading: &Shading,
+) -> wgpu::BindGroup {
+    let numbers = shading.tables.members().map(|(_, vectors, _)| vectors).concat();
+    let material = uniform_buffer(device, "anisonoise material", bytemuck::cast_slice(&numbers));
+    let [tiles, flow_map, texture] = views.each_ref().map(BindingResource::TextureView);
+    let resources = [
+        tiles,
+        BindingResource::Sampler(sampler),
+        settings.as_entire_binding(),
+        material.as_entire_binding(),
+        flow_map,
+        texture,
+    ];
+    let entries: Vec<_> = (0..)
+        .zip(resources)
+        .map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource })
+        .collect();
+    device.create_bind_group(&wgpu::BindGroupDescriptor {
+        label: Some("anisonoise"),
+        layout,
+        entries: &entries,
+    })
+}

@@ -1,0 +1,139 @@
+//! The twin of `noise/types.wgsl`: hashes, and the small forms that describe ellipses.
+//!
+//! A `Vec3` called a form holds a symmetric 2×2 matrix as (xx, xy, yy).
+
+use glam::{Mat2, Mat3, Vec2, Vec3, vec2, vec3};
+use std::f32::consts::TAU;
+
+pub const TINY: f32 = 1e-36;
+
+/// A 3×2 matrix, by columns.
+pub type Pair = [Vec3; 2];
+
+pub fn hash(key: u32) -> u32 {
+    let x = (key ^ (key >> 16)).wrapping_mul(0x7feb_352d);
+    let x = (x ^ (x >> 15)).wrapping_mul(0x846c_a68b);
+    x ^ (x >> 16)
+}
+
+pub fn reseed(seed: u32, index: i32) -> u32 {
+    hash(seed.wrapping_add(index.cast_unsigned().wrapping_mul(0x9e37_79b9)))
+}
+
+/// As in WGSL, where it is never negative.
+pub fn fract(x: f32) -> f32 {
+    x - x.floor()
+}
+
+pub fn saturate(x: f32) -> f32 {
+    x.clamp(0.0, 1.0)
+}
+
+pub fn smoothstep(low: f32, high: f32, x: f32) -> f32 {
+    let t = saturate((x - low) / (high - low));
+    t * t * (3.0 - 2.0 * t)
+}
+
+/// A form, by its eigenvalues and the doubled angle of its major axis.
+#[derive(Clone, Copy, Debug)]
+pub struct Ellipse {
+    pub minor: f32,
+    pub excess: f32,
+    pub axis: Vec2,
+}
+
+impl Ellipse {
+    pub const POINT: Self = Self { minor: 0.0, excess: 0.0, axis: Vec2::X };
+
+    pub fn new(form: Vec3, determinant: f32) -> Self {
+        let skew = vec2(form.x - form.z, 2.0 * form.y);
+        let excess = skew.length();
+        let major = 0.5 * (form.x + form.z + excess);
+        let axis = if excess > 0.0 { skew / excess } else { Vec2::X };
+        Self { minor: determinant.max(0.0) / major.max(TINY), excess, axis }
+    }
+
+    pub fn of(form: Vec3) -> Self {
+        Self::new(form, form_determinant(form))
+    }
+
+    pub fn major(&self) -> f32 {
+        self.minor + self.excess
+    }
+
+    pub fn half_turns(&self) -> f32 {
+        fract(self.axis.to_angle() / TAU)
+    }
+}
+
+pub fn outer(v: Vec2) -> Vec3 {
+    vec3(v.x * v.x, v.x * v.y, v.y * v.y)
+}
+
+pub fn form_determinant(form: Vec3) -> f32 {
+    form.x * form.z - form.y * form.y
+}
+
+pub fn form_adjugate(form: Vec3) -> Vec3 {
+    vec3(form.z, -form.y, form.x)
+}
+
+pub fn gram([a, b]: Pair) -> Vec3 {
+    vec3(a.dot(a), a.dot(b), b.dot(b))
+}
+
+pub fn dual([a, b]: Pair) -> Pair {
+    let normal = a.cross(b);
+    let scaled = normal / normal.length_squared().max(TINY);
+    [b.cross(scaled), scaled.cross(a)]
+}
+
+/// `pair · v`.
+pub fn combine([a, b]: Pair, v: Vec2) -> Vec3 {
+    a * v.x + b * v.y
+}
+
+/// `pair · m`.
+pub fn compose(pair: Pair, m: Mat2) -> Pair {
+    [combine(pair, m.x_axis), combine(pair, m.y_axis)]
+}
+
+/// `pairᵀ · v`.
+pub fn project([a, b]: Pair, v: Vec3) -> Vec2 {
+    vec2(a.dot(v), b.dot(v))
+}
+
+pub fn inverse_or_zero(m: Mat2) -> Mat2 {
+    if m.determinant().abs() > TINY { m.inverse() } else { Mat2::ZERO }
+}
+
+/// From (xx, yy, zz) and (xy, xz, yz).
+pub fn symmetric(diagonal: Vec3, off: Vec3) -> Mat3 {
+    Mat3::from_cols(
+        vec3(diagonal.x, off.x, off.y),
+        vec3(off.x, diagonal.y, off.z),
+        vec3(off.y, off.z, diagonal.z),
+    )
+}
+
+/// The inverse of [`symmetric`].
+pub fn halves(m: Mat3) -> (Vec3, Vec3) {
+    (vec3(m.x_axis.x, m.y_axis.y, m.z_axis.z), vec3(m.x_axis.y, m.x_axis.z, m.y_axis.z))
+}
+
+/// The [`halves`] of a·bᵀ + b·aᵀ, halved.
+pub fn symmetric_product(a: Vec3, b: Vec3) -> (Vec3, Vec3) {
+    let off = vec3(a.x * b.y + a.y * b.x, a.x * b.z + a.z * b.x, a.y * b.z + a.z * b.y);
+    (a * b, 0.5 * off)
+}
+
+/// What a rasteriser does to a struct of floats.
+pub fn interpolate<T: bytemuck::Pod>(corners: [&T; 3], weights: [f32; 3]) -> T {
+    let mut result = T::zeroed();
+    let sums: &mut [f32] = bytemuck::cast_slice_mut(std::slice::from_mut(&mut result));
+    for (corner, weight) in corners.into_iter().zip(weights) {
+        let values: &[f32] = bytemuck::cast_slice(std::slice::from_ref(corner));
+        sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += weight * value);
+    }
+    result
+}

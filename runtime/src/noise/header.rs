@@ -1,0 +1,60 @@
+//! The constants that specialise the WGSL library. Whatever they switch off compiles out.
+
+use super::basis::Rung;
+use crate::wgsl::constants;
+use crate::{Filter, Fit, Noise, Shape, Tiling};
+
+impl Noise {
+    /// The WGSL library, specialised for this noise. It has no bindings or entry points: put it in
+    /// front of your own shader, and call `aniso_noise(tiles, sampler, aniso_settings(), point)`.
+    pub fn wgsl(&self) -> String {
+        format!(
+            "{}\n{}\n// The settings that this library was made with.\n\
+             fn aniso_settings() -> AnisoNoise {{\n    return {};\n}}\n",
+            anisonoise_shaders::NOISE,
+            self.wgsl_constants(),
+            self.uniforms.wgsl()
+        )
+    }
+
+    pub(crate) fn wgsl_constants(&self) -> String {
+        let (basis, settings, slack) = (&self.basis, &self.settings, self.slack());
+        let integers = |get: fn(&Rung) -> i32| basis.levels.iter().map(get).collect::<Vec<_>>();
+        let floats = |get: fn(&Rung) -> f32| basis.levels.iter().map(get).collect::<Vec<_>>();
+        let starts = [integers(|level| level.start), vec![self.tiles.layers() as i32]].concat();
+        constants(&[
+            ("ANI_TEXTURE_TEXELS", &(self.texels.size as f32)),
+            ("ANI_TILE_TEXELS", &(self.texels.tile_size as f32)),
+            ("ANI_TILE_CYCLES", &self.texels.tile_cycles()),
+            ("ANI_TEXEL_ZERO", &self.tiles.recipe().precision.zero()),
+            ("ANI_LAYERS", &(basis.layers as i32)),
+            ("ANI_GROUPS", &(basis.groups() as i32)),
+            ("ANI_DOUBLE_COS", &basis.double_cos),
+            ("ANI_DOUBLE_SIN", &basis.double_sin),
+            ("ANI_COVARIANCE", &basis.covariance),
+            ("ANI_PROJECTION", &basis.projection),
+            ("ANI_PART_RADII", &basis.part_radii),
+            ("ANI_LEVELS", &(basis.levels.len() as i32)),
+            ("ANI_LEVEL_START", &starts),
+            ("ANI_LEVEL_PARTS", &integers(|level| level.parts)),
+            ("ANI_LEVEL_STREAK", &floats(|level| level.streak)),
+            ("ANI_LEVEL_DECODE", &floats(|level| level.decode)),
+            ("ANI_COMPENSATE", &(settings.fit != Fit::None)),
+            ("ANI_PREWARP", &self.prewarps()),
+            ("ANI_UNWARPED", &slack.unwarped),
+            ("ANI_WARP_CUTOFF", &slack.cutoff),
+            ("ANI_FILTER", &(settings.filter != Filter::None)),
+            ("ANI_ISOTROPIC", &(settings.filter == Filter::Isotropic)),
+            ("ANI_VERTEX_WEIGHTS", &self.uses_vertex_weights()),
+            ("ANI_PER_OCTAVE", &(settings.shape != Shape::Fractal)),
+            ("ANI_SHAPE", &settings.shape.constants()),
+            ("ANI_GRADIENT", &settings.gradient),
+            ("ANI_SEAMS", &self.hides_seams()),
+            ("ANI_WANG", &(settings.tiling == Tiling::Wang)),
+            ("ANI_BLEND", &(settings.tiling == Tiling::Blend)),
+            ("ANI_WRAP", &self.placement.wrap.is_some()),
+            ("ANI_ORIGIN", &self.placement.uv_origin.is_some()),
+            ("ANI_EVOLVE", &self.evolves()),
+        ])
+    }
+}

@@ -1,0 +1,183 @@
+//! Band weights: the target spectrum times the pixel filter.
+
+use super::basis::{Basis, MAX_GROUPS, MAX_LAYERS};
+use super::chart::Chart;
+use crate::maths::{self, Ellipse, smoothstep};
+use crate::{Filter, Noise};
+use glam::{Mat2, Vec2, Vec4, Vec4Swizzles, vec2, vec3};
+use std::f32::consts::{PI, SQRT_2, TAU};
+
+const OCTAVE_SNAP: f32 = 0.03;
+const FILTER_CUTOFF: f32 = 0.004;
+
+type Samples = [Vec4; MAX_GROUPS];
+type Bands = [Vec4; MAX_LAYERS];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Octaves {
+    pub first: f32,
+    pub last: f32,
+    pub decay: f32,
+}
+
+impl Octaves {
+    pub fn nominal(&self, mean_octave: f32, scale: i32) -> f32 {
+        (scale as f32 + mean_octave).clamp(self.first, self.last)
+    }
+
+    fn power(&self, octave: Vec4) -> Vec4 {
+        let inside = self.first..=self.last;
+        octave
+            .map(|k| if inside.contains(&k) { (self.decay * (k - self.first)).exp2() } else { 0.0 })
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct BandFit {
+    pub octaves: Octaves,
+    gain: Samples,
+    below: Samples,
+    between: Samples,
+    blur: Samples,
+    pub footprint: Ellipse,
+    pub mean_octave: f32,
+    pub first_scale: i32,
+    pub last_scale: i32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Scale {
+    pub weights: Bands,
+    pub signal: f32,
+    pub variance: f32,
+    pub removed: f32,
+    pub zoom: f32,
+}
+
+/// Takes a filter weight to exactly zero once it is negligible.
+pub fn cut_off(response: f32) -> f32 {
+    (response - FILTER_CUTOFF).max(0.0) / (1.0 - FILTER_CUTOFF)
+}
+
+impl Noise {
+    fn footprint(&self, jacobian: Mat2) -> Ellipse {
+        if self.settings.filter == Filter::None {
+            return Ellipse::POINT;
+        }
+        let scale = SQRT_2 * PI * self.uniforms.sigma;
+        let [x, y] = [jacobian.x_axis, jacobian.y_axis]
+            .map(|step| (scale * step).clamp(Vec2::splat(-1e9), Vec2::splat(1e9)));
+        let ellipse = Ellipse::new(maths::outer(x) + maths::outer(y), x.perp_dot(y).powi(2));
+        match self.settings.filter {
+            Filter::Isotropic => Ellipse { minor: ellipse.major(), excess: 0.0, ..ellipse },
+            _ => ellipse,
+        }
+    }
+
+    pub(super) fn fit(&self, chart: &Chart, warp: Mat2, octaves: Octaves) -> BandFit {
+        let metric = chart.metric;
+        let m = warp
+            * Mat2::from_cols(vec2(metric.x, metric.y), vec2(metric.y, metric.z))
+            * warp.transpose();
+        let shape =
+            Ellipse::new(vec3(m.x_axis.x, m.x_axis.y, m.y_axis.y), maths::form_determinant(metric));
+        let mean = shape.minor + 0.5 * shape.excess;
+        let footprint = self.footprint(warp * chart.footprint);
+        let unbaked = if self.basis.levels.len() > 1 {
+            Ellipse { excess: 0.0, ..footprint }
+        } else {
+            footprint
+        };
+
+        let [mut gain, mut below, mut between, mut blur] = [Samples::default(); 4];
+        let (mut lowest, mut highest) = (Vec4::MAX, Vec4::MIN);
+        for group in 0..self.basis.groups() {
+            let frequency_squared = self.basis.along(shape, group);
+            let octave = 0.5 * frequency_squared.map(f32::log2);
+            below[group] = (octave + OCTAVE_SNAP).floor();
+            between[group] =
+                (octave - below[group]).map(|t| smoothstep(OCTAVE_SNAP, 1.0 - OCTAVE_SNAP, t));
+            gain[group] = (mean / frequency_squared).map(f32::sqrt);
+            blur[group] = self.basis.along(unbaked, group);
+            lowest = lowest.min(below[group]);
+            highest = highest.max(below[group] + between[group].ceil());
+        }
+        BandFit {
+            octaves,
+            gain,
+            below,
+            between,
+            blur,
+            footprint,
+            mean_octave: 0.5 * mean.log2(),
+            first_scale: (octaves.first - highest.max_element()) as i32,
+            last_scale: (octaves.last - lowest.min_element()) as i32,
+        }
+    }
+
+    pub(super) fn scale(&self, fit: &BandFit, scale: i32) -> Scale {
+        let basis = &self.basis;
+        let zoom = (2.0 * scale as f32).exp2();
+        let [mut signal, mut filtered] = [Samples::default(); 2];
+        for group in 0..basis.groups() {
+            let (below, between) = (fit.below[group] + scale as f32, fit.between[group]);
+            let power = fit.octaves.power(below) * (1.0 - between)
+                + fit.octaves.power(below + 1.0) * between;
+            signal[group] = fit.gain[group] * power.map(f32::sqrt);
+            filtered[group] =
+                signal[group] * basis.attenuation(zoom * fit.blur[group], basis.levels[0].parts);
+        }
+        let weights = basis.project(&filtered);
+        let variance = basis.variance(&basis.project(&signal));
+        let mut kept = basis.variance(&weights);
+        if basis.levels.len() > 1 {
+            kept *= streak_survival(zoom * fit.footprint.excess);
+        }
+        Scale { weights, signal: signal[0].x, variance, removed: (variance - kept).max(0.0), zoom }
+    }
+}
+
+impl Basis {
+    fn along(&self, ellipse: Ellipse, group: usize) -> Vec4 {
+        let alignment =
+            ellipse.axis.x * self.double_cos[group] + ellipse.axis.y * self.double_sin[group];
+        ellipse.minor + ellipse.excess * (0.5 + 0.5 * alignment).max(Vec4::ZERO)
+    }
+
+    pub(super) fn attenuation(&self, blur: Vec4, parts: i32) -> Vec4 {
+        let response = if parts == 2 {
+            (-blur * self.part_radii.extend(0.0).extend(0.0).xyxy()).exp()
+        } else {
+            let inner = (-0.5 * blur).exp();
+            let centre = inner * inner;
+            0.25 * inner + centre * (0.5 + 0.25 * centre)
+        };
+        response.map(cut_off)
+    }
+
+    fn project(&self, samples: &Samples) -> Bands {
+        let groups = self.groups();
+        if groups == self.layers {
+            return std::array::from_fn(|layer| samples[layer]);
+        }
+        let mut weights = Bands::default();
+        for (weight, row) in weights.iter_mut().zip(self.projection.chunks(groups)) {
+            *weight = row.iter().zip(samples).map(|(block, &samples)| *block * samples).sum();
+        }
+        weights
+    }
+
+    fn variance(&self, weights: &Bands) -> f32 {
+        let mut variance = 0.0;
+        for (row, &left) in self.covariance.chunks(self.layers).zip(weights) {
+            for (block, &right) in row.iter().zip(weights) {
+                variance += left.dot(*block * right);
+            }
+        }
+        variance
+    }
+}
+
+fn streak_survival(streak: f32) -> f32 {
+    (1.0 + streak * (2.0 + (TAU - 2.0) * streak / (streak + 1.5))).sqrt().recip()
+}

@@ -1,0 +1,234 @@
+//! Materials on the CPU: the twin of `material/shade.wgsl` and `material/images.wgsl`.
+
+mod color;
+mod header;
+mod image;
+pub mod lattice;
+mod pattern;
+mod solid;
+mod tables;
+
+pub use image::Image;
+
+use crate::error::require;
+use crate::{
+    Error, Filter, Material, Model, Noise, Placement, Point, Sample, Shape, Steering, TileSet,
+    Tiling, Weights, maths,
+};
+use glam::{DVec3, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
+use solid::Lattice;
+use std::f32::consts::TAU;
+use tables::Tables;
+
+/// A material's answer for one pixel: WGSL's `AnisoShade`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Shade {
+    /// Linear, with premultiplied alpha.
+    pub color: [f32; 4],
+    /// The gradient of the bump's height.
+    pub slope: [f32; 3],
+    /// Perceptual, as in glTF. Bumps too small to see have been added to it.
+    pub roughness: f32,
+    /// From 0 for a dielectric to 1 for a metal.
+    pub metallic: f32,
+    /// The share of the colour that shows without lighting.
+    pub emission: f32,
+}
+
+impl Shade {
+    /// A unit normal, tilted by the slope: WGSL's `aniso_bump`.
+    pub fn bump(&self, normal: [f32; 3]) -> [f32; 3] {
+        let normal = Vec3::from(normal);
+        (normal - Vec3::from(self.slope).reject_from_normalized(normal)).normalize_or(normal).into()
+    }
+}
+
+/// A material with its tiles and images, ready to evaluate here or in a shader.
+///
+/// ```
+/// use anisonoise::{Material, Point, Shading, TileSet};
+///
+/// let shading = Shading::new(&TileSet::compact(), &Material::preset("camouflage")?)?;
+/// let far_away = Point::flat([0.0, 0.0], [[50.0, 0.0], [0.0, 50.0]]);
+/// let [red, green, ..] = shading.shade(&far_away, &shading.sample(&far_away)).color;
+/// assert!(green > 0.1 && red > 0.1, "the average of all four colours");
+/// # Ok::<(), anisonoise::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Shading {
+    pub(crate) material: Material,
+    pub(crate) noise: Noise,
+    pub(crate) tables: Tables,
+    lattice: Lattice,
+    pub(crate) flow_map: Option<Image>,
+    pub(crate) texture: Option<Image>,
+}
+
+impl Shading {
+    /// For coordinates near the origin whose UV density is about 1.
+    pub fn new(tiles: &TileSet, material: &Material) -> Result<Self, Error> {
+        Self::placed(tiles, material, &Placement::default())
+    }
+
+    /// For any coordinates.
+    pub fn placed(
+        tiles: &TileSet,
+        material: &Material,
+        placement: &Placement,
+    ) -> Result<Self, Error> {
+        material.validate()?;
+        let mut settings = material.noise;
+        settings.gradient |= material.finish.bump != 0.0;
+        if material.model != Model::Anisotropic {
+            require(placement.wrap.is_none(), "wrap", "needs a material of the anisotropic model")?;
+            (settings.tiling, settings.weights) = (Tiling::Periodic, Default::default());
+        }
+        let noise = Noise::placed(tiles, &settings, placement)?;
+        let lattice = Lattice::new(material.model, settings.shape);
+        let tables = Tables::new(material, placement, &lattice);
+        Ok(Self {
+            material: material.clone(),
+            noise,
+            tables,
+            lattice,
+            flow_map: None,
+            texture: None,
+        })
+    }
+
+    /// With the image that the material's `steering.map` names.
+    pub fn with_flow_map(self, image: Image) -> Self {
+        Self { flow_map: Some(image), ..self }
+    }
+
+    /// With the image that the material's `texture.image` names.
+    pub fn with_texture(self, image: Image) -> Self {
+        Self { texture: Some(image), ..self }
+    }
+
+    /// The material.
+    pub fn material(&self) -> &Material {
+        &self.material
+    }
+
+    /// The material's anisotropic noise.
+    pub fn noise(&self) -> &Noise {
+        &self.noise
+    }
+
+    /// Moves the animation to a time in seconds.
+    pub fn set_time(&mut self, seconds: f64) {
+        self.noise.set_time(seconds);
+    }
+
+    /// The material's constant steering, which the caller applies: through
+    /// [`Vertex::frame`](crate::Vertex::frame) on a mesh, or [`Point::steered`] on a plane.
+    pub fn steering(&self) -> Steering {
+        let flow = &self.material.steering;
+        if self.flow_map.is_some() {
+            return Steering::NONE;
+        }
+        Steering::new(Vec3::from(flow.direction).normalize_or_zero().into(), flow.strength, 1.0)
+    }
+
+    /// The material's noise, whichever model it has: WGSL's `aniso_material_noise`.
+    pub fn sample(&self, point: &Point) -> Sample {
+        if self.material.model.is_pattern() {
+            let shares = self.pattern(point).shares;
+            Sample { value: shares.x + 2.0 * shares.y - 1.0, ..Sample::default() }
+        } else if self.material.model.is_solid() {
+            self.solid(point)
+        } else {
+            self.noise.sample(&self.follow_flow(point))
+        }
+    }
+
+    /// Whether [`Self::weighted_sample`] reads its weights; see [`Noise::uses_vertex_weights`].
+    /// A flow map rules them out.
+    pub fn uses_vertex_weights(&self) -> bool {
+        self.flow_map.is_none() && self.noise.uses_vertex_weights()
+    }
+
+    /// The same as [`Self::sample`], from interpolated [`Noise::weights`].
+    pub fn weighted_sample(&self, point: &Point, weights: &Weights) -> Sample {
+        if self.uses_vertex_weights() {
+            self.noise.weighted_sample(point, weights)
+        } else {
+            self.sample(point)
+        }
+    }
+
+    /// The material at a point, from its noise there: WGSL's `aniso_shade`.
+    pub fn shade(&self, point: &Point, noise: &Sample) -> Shade {
+        let [bump, roughness, metallic, emission] = self.tables.finish.to_array();
+        let uniforms = &self.noise.uniforms;
+        let (color, slope, roughness) = if self.material.model.is_pattern() {
+            let (pattern, [first, middle, last, _]) = (self.pattern(point), self.tables.palette);
+            let color =
+                first + pattern.shares.x * (middle - first) + pattern.shares.y * (last - first);
+            (
+                color,
+                maths::combine(point.uv_gradients, pattern.slope) * (bump / uniforms.uv_density),
+                roughness,
+            )
+        } else {
+            let height = bump / (TAU * uniforms.frequency);
+            let alpha_squared = roughness.powi(4) + height * height * noise.slope_variance;
+            (
+                self.mapped_color(point, noise),
+                height * Vec3::from(noise.gradient),
+                alpha_squared.min(1.0).sqrt().sqrt(),
+            )
+        };
+        let color =
+            self.texture.as_ref().map_or(color, |image| self.displaced_color(image, point, noise));
+        Shade { color: color.into(), slope: slope.into(), roughness, metallic, emission }
+    }
+
+    fn mapped_color(&self, at: &Point, noise: &Sample) -> Vec4 {
+        let [squares, products, linear] = self.tables.quadric;
+        let position = self.solid_position(at);
+        let half_gradient = maths::symmetric(squares.xyz(), 0.5 * products.xyz()) * position;
+        let quadric = (half_gradient + linear.xyz()).dot(position) + squares.w;
+        let gradient = 2.0 * half_gradient + linear.xyz();
+        let amplitude = products.w + linear.w * self.noise.uniforms.time;
+
+        let follows_gradient =
+            self.material.model.is_solid() && self.material.noise.shape == Shape::Fractal;
+        let shared = f32::from(follows_gradient) * amplitude * Vec3::from(noise.gradient);
+        let variance = amplitude * amplitude * noise.variance
+            + self.pixel_variance(at, gradient + shared)
+            - self.pixel_variance(at, shared);
+        self.tables.colors.color(quadric + amplitude * noise.value, variance.max(0.0).sqrt())
+    }
+
+    fn follow_flow(&self, at: &Point) -> Point {
+        let Some(map) = &self.flow_map else { return *at };
+        let flow = 2.0 * map.trilinear(at.uv, 0.0).xyz() - 1.0;
+        let strength = self.tables.images.x.powf(flow.xy().length().min(1.0));
+        at.steered(flow.xy().into(), strength, (self.tables.images.y * flow.z).exp2())
+    }
+
+    fn displaced_color(&self, image: &Image, at: &Point, noise: &Sample) -> Vec4 {
+        let displacement = self.tables.images.zw();
+        let [x, y, moved] = [at.pixel_to_uv.x_axis, at.pixel_to_uv.y_axis, displacement]
+            .map(|step| (step * image.size()).length_squared());
+        let variance = self.sigma().powi(2) * x.max(y) + noise.variance * moved;
+        let level = f32::from(self.material.noise.filter != Filter::None)
+            * 0.5
+            * (4.0 * variance).max(1.0).log2();
+        let color = image.trilinear(at.uv + displacement * noise.value, level);
+        (color.xyz() * color.w).extend(color.w)
+    }
+}
+
+/// The mean of a function over many lattice cells, by a low-discrepancy sequence.
+fn average(function: impl Fn(Vec3) -> [f32; 2]) -> [f32; 2] {
+    const SAMPLES: u32 = 20_000;
+    let step = DVec3::new(0.819_172_513_4, 0.671_043_606_7, 0.549_700_477_9);
+    let at = |index: u32| {
+        glam::Vec2::from(function((1024.0 * (step * f64::from(index)).fract()).as_vec3()))
+    };
+    ((0..SAMPLES).map(at).sum::<glam::Vec2>() / SAMPLES as f32).into()
+}

@@ -1,0 +1,169 @@
+//! The twin of `material/solid.wgsl`, and the terms that it sums.
+
+use super::{Shading, lattice};
+use crate::maths::{self, Ellipse, reseed};
+use crate::noise::weights::cut_off;
+use crate::{Filter, Material, Model, Point, Sample, Shape, Term};
+use glam::{DMat3, DVec3, Mat3, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, dvec3};
+use std::f32::consts::{PI, SQRT_2, TAU};
+
+const LATTICE_PERIOD: f64 = 1024.0;
+
+/// What puts a lattice noise on the same footing as a tile.
+#[derive(Clone, Copy, Debug)]
+pub struct Lattice {
+    model: Model,
+    /// One over the deviation.
+    gain: f32,
+    /// The root-mean-square frequency in a plane of the lattice, which we take as its centre.
+    cycles_per_cell: f32,
+    /// The depth in a cell at which such a plane has the average variance.
+    typical_depth: f64,
+    /// The mean of the shaped noise, and one over its deviation. A normal input gives 0 and 1.
+    shape_bias: f32,
+    shape_gain: f32,
+}
+
+impl Lattice {
+    /// The figures are integrals of the fade curves; a test measures them.
+    pub fn new(model: Model, shape: Shape) -> Self {
+        let (deviation, cycles_per_cell, typical_depth): (f32, _, _) = match model {
+            Model::Perlin2d => (0.2157, 0.6517, 0.0),
+            Model::Value => (0.3697, 0.4046, 0.2459),
+            Model::ValueLinear => (0.3143, 0.3898, 0.2113),
+            _ => (0.2700, 0.5871, 0.2389),
+        };
+        let mut lattice = Self {
+            model,
+            gain: deviation.recip(),
+            cycles_per_cell,
+            typical_depth,
+            shape_bias: 0.0,
+            shape_gain: 1.0,
+        };
+        if model.is_solid() && shape != Shape::Fractal {
+            let shaped = |point: Vec3| {
+                shape.apply(Sample { value: lattice.noise(point, 0).0, ..Sample::default() }).value
+            };
+            let [mean, square] = super::average(|point| [shaped(point), shaped(point).powi(2)]);
+            (lattice.shape_bias, lattice.shape_gain) =
+                (mean, (square - mean * mean).sqrt().recip());
+        }
+        lattice
+    }
+
+    pub fn constants(&self) -> Vec4 {
+        Vec4::new(self.gain, self.cycles_per_cell, self.shape_bias, self.shape_gain)
+    }
+
+    fn noise(&self, point: Vec3, seed: u32) -> (f32, Vec3) {
+        let (value, gradient) = match self.model {
+            Model::Perlin2d => {
+                let (value, [x, y]) = lattice::perlin_2d(point.xy().into(), seed);
+                (value, [x, y, 0.0])
+            }
+            Model::Perlin => lattice::perlin_3d(point.into(), seed),
+            model => lattice::value_noise(point.into(), seed, model == Model::Value),
+        };
+        (self.gain * value, self.gain * Vec3::from(gradient))
+    }
+
+    /// Four vectors for each term: the columns of its map to cells, with its slope's variance in
+    /// the first w; then its offset and its amplitude.
+    pub fn terms(&self, material: &Material, origin: DVec3) -> Vec<Vec4> {
+        let noise = &material.noise;
+        let octave = |k: i32| Term {
+            amplitude: noise.persistence.powi(k),
+            rows: (Mat3::IDENTITY * 2f32.powi(k)).to_cols_array_2d(),
+            offset: [0.0; 3],
+        };
+        let mut terms = material.solid.terms.clone();
+        if terms.is_empty() {
+            terms.extend((0..noise.octaves as i32).map(octave));
+        }
+        let deviation =
+            terms.iter().map(|term| term.amplitude.powi(2)).sum::<f32>().sqrt().max(1e-18);
+        let scale = Mat3::from_diagonal(noise.frequency * Vec3::from(material.solid.scale));
+
+        let pack = |(index, term): (i32, &Term)| {
+            let to_cycles = Mat3::from_cols_array_2d(&term.rows).transpose() * scale;
+            let to_cells = to_cycles / self.cycles_per_cell;
+            let slope_variance =
+                TAU * TAU * to_cycles.to_cols_array().map(|x| x * x).iter().sum::<f32>() / 3.0;
+            // Unshifted, every octave would have a zero at the same lattice points.
+            let [x, y] = [0, 1].map(|axis| f64::from(lattice::unit(reseed(axis, index))));
+            let offset = DMat3::from_cols_array(&to_cells.to_cols_array().map(f64::from)) * origin
+                + (Vec3::from(term.offset) / self.cycles_per_cell).as_dvec3()
+                + dvec3(x, y, self.typical_depth);
+            let offset = offset - (offset / LATTICE_PERIOD).round() * LATTICE_PERIOD;
+            [
+                to_cells.x_axis.extend(slope_variance.min(1e30)),
+                to_cells.y_axis.extend(0.0),
+                to_cells.z_axis.extend(0.0),
+                offset.as_vec3().extend(term.amplitude / deviation),
+            ]
+        };
+        (0..).zip(&terms).flat_map(pack).collect()
+    }
+}
+
+impl Shading {
+    pub(super) fn fixed_point_steps(&self) -> f32 {
+        self.material.solid.fixed_point_bits.map_or(0.0, |bits| (1u32 << bits) as f32)
+    }
+
+    pub(super) fn solid_position(&self, at: &Point) -> Vec3 {
+        let steps = self.fixed_point_steps();
+        if steps > 0.0 { (at.position * steps).floor() / steps } else { at.position }
+    }
+
+    /// The pixel filter's deviation, or zero if there is no filter.
+    pub(super) fn sigma(&self) -> f32 {
+        if self.material.noise.filter == Filter::None { 0.0 } else { self.material.noise.sigma }
+    }
+
+    pub(super) fn pixel_variance(&self, at: &Point, gradient: Vec3) -> f32 {
+        (self.sigma() * maths::project(at.pixel_to_position, gradient)).length_squared()
+    }
+
+    pub(super) fn solid(&self, at: &Point) -> Sample {
+        let (noise, lattice, shape) =
+            (&self.noise.uniforms, &self.lattice, self.material.noise.shape);
+        let position = self.solid_position(at);
+        let phase = noise.scroll.extend(noise.evolve) * (noise.time / lattice.cycles_per_cell);
+        let reach = f32::from(self.material.solid.fade)
+            * SQRT_2
+            * PI
+            * self.sigma()
+            * lattice.cycles_per_cell;
+        let mut sum = Sample::default();
+        for (index, [x, y, z, offset_and_amplitude]) in (0..).zip(self.tables.terms.as_chunks().0) {
+            let to_cells = Mat3::from_cols(x.xyz(), y.xyz(), z.xyz());
+            let form = maths::gram(at.pixel_to_position.map(|step| reach * (to_cells * step)));
+            let blur = Ellipse::of(form.min(Vec3::splat(1e9)));
+            let kept = cut_off((-blur.major()).exp());
+
+            let mut term = Sample::default();
+            if kept > 0.0 {
+                let point = to_cells * position + offset_and_amplitude.xyz() - phase;
+                let (value, gradient) = lattice.noise(point, reseed(noise.seed, index));
+                term.value = kept * value;
+                term.gradient = (kept * (to_cells.transpose() * gradient)).into();
+            }
+            let faded = 1.0 - kept * kept;
+            term.variance = (faded - kept * kept * (blur.minor + blur.major())).max(0.0);
+            term.slope_variance = faded * x.w;
+            if shape != Shape::Fractal {
+                term.variance += self.pixel_variance(at, term.gradient.into());
+                term = shape.apply(term);
+                term.value -= lattice.shape_bias * kept.powi(4);
+                term = term.scaled(lattice.shape_gain);
+            }
+            sum = sum.add(term, offset_and_amplitude.w);
+        }
+        if shape == Shape::Fractal {
+            sum.variance += self.pixel_variance(at, sum.gradient.into());
+        }
+        sum
+    }
+}

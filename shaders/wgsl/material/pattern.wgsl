@@ -1,0 +1,113 @@
+// Three patterns from Romanick's "Procedural Texturing" slides (2009), box-filtered exactly across
+// each edge.
+
+struct AniPattern {
+    // Shares of the colour map's middle and last colours. The first takes the rest.
+    shares: vec2<f32>,
+    // The gradient of the height, in the pattern's own coordinates.
+    slope: vec2<f32>,
+}
+
+const ANI_BRICK_HEIGHT: f32 = 0.4;
+const ANI_MORTAR: f32 = 0.05;
+const ANI_STAR_INRADIUS: f32 = 0.2;
+const ANI_STRIPE_RADIUS: f32 = 0.95;
+const ANI_SPOKES: f32 = 23.0;
+
+// The width of the box that spreads a quantity as far as the pixel's Gaussian does.
+fn ani_box_width(spread: mat2x2<f32>, gradient: vec2<f32>) -> f32 {
+    return max(length(gradient * spread), 1e-4);
+}
+
+// The share of a box around x that lies above zero.
+fn ani_box_step(x: f32, width: f32) -> f32 {
+    return saturate(x / width + 0.5);
+}
+
+// The share of a box around x in which fract(x) < duty.
+fn ani_box_pulse(x: f32, width: f32, duty: f32) -> f32 {
+    let ends = fract(x) + vec2(-0.5, 0.5) * width;
+    let integral = floor(ends) * duty + min(fract(ends), vec2(duty));
+    return (integral.y - integral.x) / width;
+}
+
+fn ani_brick(p: vec2<f32>, spread: mat2x2<f32>, seed: u32) -> AniPattern {
+    let row = p.y / ANI_BRICK_HEIGHT;
+    let width = vec2(ani_box_width(spread, vec2(1.0, 0.0)), ani_box_width(spread, vec2(0.0, 1.0 / ANI_BRICK_HEIGHT)));
+    let duty = 1.0 - ANI_MORTAR / vec2(1.0, ANI_BRICK_HEIGHT);
+    // Even and odd courses are each a product of two pulse trains.
+    var brick = 0.0;
+    for (var odd = 0.0; odd < 2.0; odd += 1.0) {
+        brick += ani_box_pulse(0.5 * (row - odd), 0.5 * width.y, 0.5 * duty.y)
+            * ani_box_pulse(p.x + 0.5 * odd, width.x, duty.x);
+    }
+    // A brick's own tint counts as far as the box stays inside that brick.
+    let course = floor(row + 0.5 * (1.0 - duty.y));
+    let along = p.x + fract(0.5 * course) + 0.5 * ANI_MORTAR;
+    let centred = abs(vec2(fract(along), row - course + 0.5 * (1.0 - duty.y)) - 0.5);
+    let inside = max(min(centred + 0.5 * width, 0.5 * duty) - max(centred - 0.5 * width, -0.5 * duty), vec2(0.0)) / width;
+    let tint = ani_unit(ani_lattice_hash(vec3(i32(floor(along)), i32(course), 0), seed)) - 0.5;
+    return AniPattern(0.5 * brick + vec2(-tint, tint) * inside.x * inside.y, vec2(0.0));
+}
+
+fn ani_toy_ball(p: vec2<f32>, spread: mat2x2<f32>) -> AniPattern {
+    // A five-pointed star is where at least four of five half-planes agree.
+    var inside = 0.0;
+    for (var side = 0.0; side < 5.0; side += 1.0) {
+        let normal = vec2(sin(0.4 * ANI_PI * side), -cos(0.4 * ANI_PI * side));
+        inside += ani_box_step(ANI_STAR_INRADIUS - dot(p, normal), ani_box_width(spread, normal));
+    }
+    let radius = max(length(p), 1e-6);
+    let stripe = ani_box_step(radius - ANI_STRIPE_RADIUS, ani_box_width(spread, p / radius));
+    return AniPattern(vec2(stripe, saturate(inside - 3.0) * (1.0 - stripe)), vec2(0.0));
+}
+
+// Flat floor, parabolic wall up to the rim at 1, and an apron that ends at 1.6.
+fn ani_crater_height(radius: f32) -> f32 {
+    let wall = saturate((abs(radius) - 0.5) / 0.5);
+    let apron = saturate((1.6 - abs(radius)) / 0.6);
+    return 0.3 * (wall * wall - 1.0) + 0.12 * apron * apron;
+}
+
+// One crater in each cell, clear of the cell's edges.
+fn ani_crater(p: vec2<f32>, spread: mat2x2<f32>, seed: u32) -> AniPattern {
+    let hash = ani_lattice_hash(vec3(vec2<i32>(floor(p)), 0), seed);
+    let reach = mix(0.18, 0.5, ani_unit(hash));
+    let jitter = vec2(ani_unit(ani_reseed(hash, 1)), ani_unit(ani_reseed(hash, 2)));
+    let offset = fract(p) - mix(vec2(reach), vec2(1.0 - reach), jitter);
+    let rim = 0.35 * reach;
+    let radius = max(length(offset) / rim, 1e-6);
+    let outward = offset / (radius * rim);
+    let width = max(ani_box_width(spread, outward / rim), 0.01);
+    let bowl = ani_box_step(0.95 - radius, width);
+    let slope = (ani_crater_height(radius + 0.5 * width) - ani_crater_height(radius - 0.5 * width)) / width;
+
+    // Each spoke has its own length, and tapers.
+    let around = ANI_SPOKES * fract(atan2(offset.y, offset.x + 1e-12) / (2.0 * ANI_PI));
+    let around_width = ani_box_width(spread, vec2(-outward.y, outward.x) * ANI_SPOKES / (2.0 * ANI_PI * radius * rim));
+    let own_length = mix(ani_unit(ani_reseed(hash, 3 + i32(around))), 0.5, saturate(around_width - 0.5));
+    let left = saturate(1.0 - (radius - 1.0) / mix(0.5, 1.85, own_length));
+    let spoke = left * ani_box_pulse(around - 0.5 + 0.5 * left, around_width, left);
+
+    // Once a pixel spans a cell, only the average is left.
+    let far = smoothstep(0.1, 0.9, max(length(spread[0]), length(spread[1])));
+    return AniPattern(
+        mix(vec2(bowl, spoke * (1.0 - bowl)), ani_material.palette[3].xy, far),
+        (1.0 - far) * slope * outward,
+    );
+}
+
+fn ani_pattern(noise: AnisoNoise, at: AnisoPoint) -> AniPattern {
+    let reach = select(0.0, sqrt(12.0) * noise.sigma, ANI_FILTER);
+    let offset = ani_material.palette[3].zw;
+    if ANI_MODEL == ANI_TOY_BALL {
+        let spread = mat2x2(at.pixel_to_position[0].xy, at.pixel_to_position[1].xy);
+        return ani_toy_ball(noise.frequency * at.position.xy + offset, reach * noise.frequency * spread);
+    }
+    let cells = noise.frequency / noise.uv_density;
+    let p = cells * at.uv + offset;
+    if ANI_MODEL == ANI_BRICK {
+        return ani_brick(p, reach * cells * at.pixel_to_uv, noise.seed);
+    }
+    return ani_crater(p, reach * cells * at.pixel_to_uv, noise.seed);
+}

@@ -1,0 +1,78 @@
+// A sum of affinely transformed lattice noises: Hart, Carr, Kameya, Tibbitts and Coleman,
+// "Antialiased Parameterized Solid Texturing Simplified for Consumer-Level Hardware
+// Implementation" (1999), equations 1 and 12.
+
+// Scaled to variance 1.
+fn ani_lattice(p: vec3<f32>, seed: u32) -> vec4<f32> {
+    if ANI_MODEL == ANI_PERLIN_2D {
+        let flat_noise = aniso_perlin_2d(p.xy, seed);
+        return vec4(flat_noise.xy, 0.0, flat_noise.z) * ANI_LATTICE.x;
+    }
+    if ANI_MODEL == ANI_PERLIN {
+        return aniso_perlin_3d(p, seed) * ANI_LATTICE.x;
+    }
+    return aniso_value_noise(p, seed, ANI_MODEL == ANI_VALUE) * ANI_LATTICE.x;
+}
+
+// The reduced variant holds its coordinates in fixed point.
+fn ani_solid_position(at: AnisoPoint) -> vec3<f32> {
+    if ANI_FIXED_POINT_STEPS > 0.0 {
+        return floor(at.position * ANI_FIXED_POINT_STEPS) / ANI_FIXED_POINT_STEPS;
+    }
+    return at.position;
+}
+
+// The variance inside a pixel of a function with this gradient.
+fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) -> f32 {
+    let per_pixel = noise.sigma * (gradient * at.pixel_to_position);
+    return select(0.0, dot(per_pixel, per_pixel), ANI_FILTER);
+}
+
+fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
+    let position = ani_solid_position(at);
+    let cycles_per_cell = ANI_LATTICE.y;
+    // Hart's phase: all terms move by the same number of cells, so fine ones lag behind.
+    let phase = vec3(noise.scroll, noise.evolve) * (noise.time / cycles_per_cell);
+    var sum: AnisoSample;
+    for (var index = 0; index < ANI_TERMS; index++) {
+        let x = ani_material.terms[4 * index];
+        let y = ani_material.terms[4 * index + 1];
+        let z = ani_material.terms[4 * index + 2];
+        let offset_and_amplitude = ani_material.terms[4 * index + 3];
+        let to_cells = mat3x3(x.xyz, y.xyz, z.xyz);
+
+        // Fade the term as its centre frequency passes the filter, along the footprint's long axis.
+        var blur = AniEllipse();
+        if ANI_FILTER && ANI_FADE {
+            let reach = sqrt(2.0) * ANI_PI * noise.sigma * cycles_per_cell;
+            let form = min(ani_gram(reach * to_cells * at.pixel_to_position), vec3(1e9));
+            blur = ani_ellipse(form, ani_form_determinant(form));
+        }
+        let kept = max(exp(-blur.minor - blur.excess) - ANI_FILTER_CUTOFF, 0.0) / (1.0 - ANI_FILTER_CUTOFF);
+
+        var term: AnisoSample;
+        if kept > 0.0 {
+            let p = to_cells * position + offset_and_amplitude.xyz - phase;
+            let found = kept * ani_lattice(p, ani_reseed(noise.seed, index));
+            term.value = found.w;
+            term.gradient = found.xyz * to_cells;
+        }
+        // The gradient accounts for what a slight fade removes; only the rest is added.
+        let faded = 1.0 - kept * kept;
+        let unexplained = max(faded - kept * kept * (2.0 * blur.minor + blur.excess), 0.0);
+        term.variance = unexplained;
+        term.slope_variance = faded * x.w;
+        if ANI_PER_OCTAVE {
+            term.variance += ani_pixel_variance(noise, at, term.gradient);
+            term = ani_shape(term);
+            // Lattice noise is not quite normal. The difference is in its fourth moment.
+            term.value -= ANI_LATTICE.z * kept * kept * kept * kept;
+            term = ani_add(AnisoSample(), term, ANI_LATTICE.w);
+        }
+        sum = ani_add(sum, term, offset_and_amplitude.w);
+    }
+    if !ANI_PER_OCTAVE {
+        sum.variance += ani_pixel_variance(noise, at, sum.gradient);
+    }
+    return sum;
+}

@@ -1,0 +1,119 @@
+// Charts: the flat coordinate systems whose noises blend into the noise at a point.
+//
+// Most points have one, the mesh's UVs. Near a seam the UV chart hands over to projections of the
+// rest position, which know no seams. A wrapping image has four, each seamless where it counts.
+
+struct AniChart {
+    // In cycles of scale 0.
+    coordinates: vec2<f32>,
+    footprint: mat2x2<f32>,
+    gradients: mat2x3<f32>,
+    // Gives the square of a wave's frequency on the surface, relative to the lowest octave's.
+    metric: vec3<f32>,
+    amplitude: f32,
+    // In widths of the lowest octave's hand-over.
+    seam: f32,
+    projected: bool,
+}
+
+// A hand-over takes this many wavelengths. Its own slope then adds at most 9% to the noise's.
+const ANI_HAND_OVER: f32 = 1.25;
+// A projection counts while it faces the surface this nearly as well as the best one.
+const ANI_FACING_WINDOW: f32 = 0.25;
+const ANI_PROJECTIONS: i32 = 7;
+
+fn ani_chart_count(noise: AnisoNoise, frame: AnisoFrame) -> i32 {
+    if ANI_WRAP {
+        return 4;
+    }
+    return select(1, 1 + ANI_PROJECTIONS, ANI_SEAMS && frame.uv.w * noise.frequency < ANI_HAND_OVER);
+}
+
+fn ani_chart(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
+    if ANI_SEAMS && !ANI_WRAP && index > 0 {
+        return ani_projection(noise, at, index - 1);
+    }
+    var chart = ani_uv_chart(noise, at.frame, at.pixel_to_uv);
+    let cycles = noise.frequency / noise.uv_density;
+    chart.coordinates = cycles * at.uv;
+    chart.gradients = cycles * at.uv_gradients;
+    if ANI_WRAP {
+        // Per axis, one chart is cut at the rectangle's border and the other at its middle.
+        let period = cycles * noise.wrap;
+        let shifted = vec2((index & 1) != 0, (index & 2) != 0);
+        let place = at.uv / noise.wrap;
+        let border = abs(place - round(place)) * period / min(vec2(ANI_HAND_OVER), 0.5 * period);
+        let weight = vec2(ani_hand_over(border.x, shifted.x), ani_hand_over(border.y, shifted.y));
+        chart.coordinates = period * (place - floor(place + select(vec2(0.0), vec2(0.5), shifted)));
+        chart.amplitude = weight.x * weight.y;
+    }
+    return chart;
+}
+
+fn ani_uv_chart(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) -> AniChart {
+    var chart: AniChart;
+    chart.footprint = (noise.frequency / noise.uv_density) * pixel_to_uv;
+    chart.metric = ani_usable_metric(frame.uv.xyz / (noise.uv_density * noise.uv_density));
+    chart.seam = frame.uv.w * noise.frequency / ANI_HAND_OVER;
+    chart.amplitude = select(1.0, 0.0, ANI_SEAMS && chart.seam <= 0.0);
+    return chart;
+}
+
+// The three axes, then the cube's four diagonals, which see both sides of a right-angled crease.
+fn ani_projection(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
+    let frame = at.frame;
+    let most = max(vec4(frame.facing_axes, 0.0), frame.facing_diagonals);
+    let least = max(max(most.x, most.y), max(most.z, most.w)) - ANI_FACING_WINDOW;
+    let axes = smoothstep(vec3(0.0), vec3(ANI_FACING_WINDOW), frame.facing_axes - least);
+    let diagonals = smoothstep(vec4(0.0), vec4(ANI_FACING_WINDOW), frame.facing_diagonals - least);
+
+    // The second column points up the y axis where it can, so that scrolling agrees between them.
+    var plane: mat2x3<f32>;
+    var weight: f32;
+    if index < 3 {
+        plane[0] = select(vec3(1.0, 0.0, 0.0), vec3(0.0, 0.0, 1.0), index == 0);
+        plane[1] = select(vec3(0.0, 1.0, 0.0), vec3(0.0, 0.0, 1.0), index == 1);
+        weight = axes[index];
+    } else {
+        let x = f32(1 - 2 * ((index - 3) & 1));
+        let z = f32(1 - ((index - 3) & 2));
+        plane = mat2x3(vec3(z, 0.0, -x) * sqrt(0.5), vec3(-x, 2.0, -z) * sqrt(1.0 / 6.0));
+        weight = diagonals[index - 3];
+    }
+    let metric = transpose(plane) * ani_symmetric(frame.rest_diagonal, frame.rest_off_diagonal) * plane;
+    let gradients = noise.frequency * plane;
+    return AniChart(
+        at.position * gradients,
+        transpose(gradients) * at.pixel_to_position,
+        gradients,
+        ani_usable_metric(vec3(metric[0].x, metric[0].y, metric[1].y)),
+        weight * inverseSqrt(dot(axes, axes) + dot(diagonals, diagonals)),
+        frame.uv.w * noise.frequency / ANI_HAND_OVER,
+        true,
+    );
+}
+
+// Limits stretch to 128 and density to 2^±24, which bounds the loop over scales.
+fn ani_usable_metric(metric: vec3<f32>) -> vec3<f32> {
+    if !ANI_COMPENSATE {
+        return vec3(1.0, 0.0, 1.0);
+    }
+    let diagonal = clamp(metric.xz, vec2(0.0), vec2(exp2(48.0)));
+    let bound = sqrt(diagonal.x * diagonal.y);
+    let padded = diagonal + (diagonal.x + diagonal.y) * exp2(-14.0) + exp2(-48.0);
+    return vec3(padded.x, clamp(metric.y, -bound, bound), padded.y);
+}
+
+// The amplitude of the field that takes over as `progress` goes from 0 to 1, or of the one leaving.
+fn ani_hand_over(progress: f32, leaving: bool) -> f32 {
+    let t = smoothstep(0.0, 1.0, progress);
+    return sin(0.5 * ANI_PI * select(t, 1.0 - t, leaving));
+}
+
+// Finer octaves hand over nearer to the seam, so they pay for it in fewer pixels.
+fn ani_seam_gate(chart: AniChart, octave: f32) -> f32 {
+    if !ANI_SEAMS {
+        return 1.0;
+    }
+    return ani_hand_over(min(chart.seam, 1.0) * exp2(octave), chart.projected);
+}

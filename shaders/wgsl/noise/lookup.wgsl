@@ -1,0 +1,136 @@
+// From a chart's coordinates to texels: origin, animation, and the three ways to cover the plane.
+
+// One independent, endless copy of the noise.
+struct AniField {
+    // In tiles of scale 0.
+    place: vec2<f32>,
+    // More of the same, in fixed point, so that it can be huge.
+    origin: vec2<i32>,
+    // Tiles per second.
+    velocity: vec2<f32>,
+    seed: u32,
+}
+
+// Bilinear lookup keeps its average contrast 0.2113 of a texel from a centre, so a grid that is
+// commensurate with the texels should land there.
+const ANI_TEXEL_PHASE: f32 = 0.7113;
+// A blended corner is dropped below this barycentric weight.
+const ANI_BLEND_CUTOFF: f32 = 0.15;
+
+fn ani_field(noise: AnisoNoise, chart: AniChart, warp: AniWarp, seed: u32) -> AniField {
+    let tiles = warp.linear * (1.0 / ANI_TILE_CYCLES);
+    var field = AniField(tiles * chart.coordinates, vec2(0), tiles * noise.scroll, ani_reseed(seed, warp.id));
+    if ANI_ORIGIN {
+        field.place += warp.linear * noise.origin_fraction;
+        field.origin = warp.fixed_u * noise.origin_tiles.x + warp.fixed_v * noise.origin_tiles.y;
+    }
+    return field;
+}
+
+// A weighted sum of one layer's bands, and its gradient per tile of scale 0.
+fn ani_lookup(
+    tiles: texture_2d_array<f32>,
+    tile_sampler: sampler,
+    noise: AnisoNoise,
+    field: AniField,
+    scale: i32,
+    tap: AniTap,
+) -> vec3<f32> {
+    let zoom = exp2(f32(scale));
+    var whole = vec2(0);
+    var part = vec2(0.0);
+    if ANI_ORIGIN {
+        let down = u32(clamp(ANI_WARP_BITS - scale, 0, 30));
+        whole = (field.origin >> vec2(down)) << vec2(u32(clamp(scale - ANI_WARP_BITS, 0, 31)));
+        part = vec2<f32>(field.origin & vec2((1 << down) - 1)) * exp2(f32(scale - ANI_WARP_BITS));
+    }
+
+    var sum = vec3(0.0);
+    for (var generation = 0u; generation < select(1u, 2u, ANI_EVOLVE); generation++) {
+        var seed = ani_reseed(field.seed, scale);
+        var age = noise.time;
+        var amplitude = 1.0;
+        if ANI_EVOLVE {
+            // One pattern fades out as the next fades in, each scrolling from its own prime.
+            let phase = noise.time * noise.evolve;
+            let life = fract(phase) - f32(generation);
+            let count = f32(noise.generations);
+            let number = floor(phase) + f32(generation);
+            seed = ani_reseed(seed, i32(number - count * floor((number + 0.5) / count)));
+            age = life / noise.evolve;
+            amplitude = cos(0.5 * ANI_PI * life);
+        }
+        let place = (field.place - age * field.velocity) * zoom + part;
+        sum += amplitude * ani_cover(tiles, tile_sampler, whole, place, seed, tap);
+    }
+    return sum * vec3(1.0, zoom, zoom);
+}
+
+fn ani_cover(
+    tiles: texture_2d_array<f32>,
+    tile_sampler: sampler,
+    whole: vec2<i32>,
+    place: vec2<f32>,
+    seed: u32,
+    tap: AniTap,
+) -> vec3<f32> {
+    if ANI_WANG {
+        let shifted = place + ani_offset(seed);
+        let cell = whole + vec2<i32>(floor(shifted));
+        // A cell's hash colours its west edge with bit 0 and its north edge with bit 1.
+        let own = ani_cell_hash(cell, seed);
+        let near = vec2(own, own >> 1u) & vec2(1u);
+        let far = vec2(ani_cell_hash(cell + vec2(1, 0), seed), ani_cell_hash(cell + vec2(0, 1), seed) >> 1u)
+            & vec2(1u);
+        // The atlas's grid lines have colours 0, 0, 1, 1: a Gray code.
+        let tile = vec2<f32>(2u * near + (near ^ far));
+        return ani_fetch(tiles, tile_sampler, 0.25 * (tile + fract(shifted)), tap);
+    }
+    if ANI_BLEND {
+        // Each corner of a triangle lattice, two cells to a tile, has an offset of its own.
+        let cell = 2 * whole + vec2<i32>(floor(2.0 * place));
+        let inside = fract(2.0 * place);
+        let share = vec3(1.0 - max(inside.x, inside.y), abs(inside.x - inside.y), min(inside.x, inside.y));
+        let amplitude = normalize(max(share - ANI_BLEND_CUTOFF, vec3(0.0)));
+        let middle = select(vec2(0, 1), vec2(1, 0), inside.x > inside.y);
+        var sum = vec3(0.0);
+        for (var corner = 0; corner < 3; corner++) {
+            if amplitude[corner] > 0.0 {
+                let node = cell + select(vec2(corner / 2), middle, corner == 1);
+                let uv = fract(place) + ani_offset(ani_cell_hash(node, seed));
+                sum += amplitude[corner] * ani_fetch(tiles, tile_sampler, uv, tap);
+            }
+        }
+        return sum;
+    }
+    return ani_fetch(tiles, tile_sampler, fract(place) + ani_offset(seed), tap);
+}
+
+// Repeats after 4096 cells, which hides the overflow of a huge origin.
+fn ani_cell_hash(cell: vec2<i32>, seed: u32) -> u32 {
+    return ani_hash(seed ^ u32((cell.x & 4095) | ((cell.y & 4095) << 12u)));
+}
+
+// A whole number of texels, plus the phase, in tiles.
+fn ani_offset(hash: u32) -> vec2<f32> {
+    let texels = (vec2(hash & 0xffffu, hash >> 16u) * u32(ANI_TILE_TEXELS)) >> vec2(16u);
+    return (vec2<f32>(texels) + ANI_TEXEL_PHASE) / ANI_TILE_TEXELS;
+}
+
+fn ani_fetch(tiles: texture_2d_array<f32>, tile_sampler: sampler, uv: vec2<f32>, tap: AniTap) -> vec3<f32> {
+    let value = ani_texel(tiles, tile_sampler, uv, tap);
+    if !ANI_GRADIENT {
+        return vec3(value, 0.0, 0.0);
+    }
+    // Differences over one texel are continuous, which the bilinear surface's own slope is not.
+    let reach = vec2(0.5 / ANI_TEXTURE_TEXELS, 0.0);
+    let rise = vec2(
+        ani_texel(tiles, tile_sampler, uv + reach, tap) - ani_texel(tiles, tile_sampler, uv - reach, tap),
+        ani_texel(tiles, tile_sampler, uv + reach.yx, tap) - ani_texel(tiles, tile_sampler, uv - reach.yx, tap),
+    );
+    return vec3(value, rise * ANI_TILE_TEXELS);
+}
+
+fn ani_texel(tiles: texture_2d_array<f32>, tile_sampler: sampler, uv: vec2<f32>, tap: AniTap) -> f32 {
+    return dot(textureSampleLevel(tiles, tile_sampler, uv, tap.layer, 0.0) - ANI_TEXEL_ZERO, tap.weights);
+}

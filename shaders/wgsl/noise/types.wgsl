@@ -1,0 +1,142 @@
+// anisonoise: anisotropically filtered surface noise.
+//
+// Names that start with `aniso_` or `Aniso` are the stable interface; `ani_` ones are private.
+// `tiles` is a tile set as a 2D array texture. `tile_sampler` must be linear and repeating.
+
+// What may change from frame to frame without a new shader.
+struct AnisoNoise {
+    // Cycles per surface unit at the centre of the lowest octave.
+    frequency: f32,
+    // Octave k has amplitude persistence^k.
+    persistence: f32,
+    octaves: i32,
+    seed: u32,
+    // The pixel filter's Gaussian, in pixels.
+    sigma: f32,
+    // Typical UV units per surface unit. Where it is exact, an octave takes one scale, not two.
+    uv_density: f32,
+    // Seconds.
+    time: f32,
+    // Fresh patterns per second.
+    evolve: f32,
+    // Wavelengths per second.
+    scroll: vec2<f32>,
+    // The UV rectangle that wraps.
+    wrap: vec2<f32>,
+    // Added to every lookup, as whole tiles and a fraction of one.
+    origin_tiles: vec2<i32>,
+    origin_fraction: vec2<f32>,
+    // Patterns before the animation loops.
+    generations: u32,
+}
+
+// The shape of the surface around a point. Interpolate it from `aniso_frame` at the vertices.
+struct AnisoFrame {
+    // xyz: T·Tᵀ as (uu, uv, vv), where T maps surface to UV. w: the distance to the nearest seam.
+    uv: vec4<f32>,
+    // The same for T from surface to rest position: (xx, yy, zz) and (xy, xz, yz).
+    rest_diagonal: vec3<f32>,
+    rest_off_diagonal: vec3<f32>,
+    // How squarely the nearby surface faces each of the projections that cover seams.
+    facing_axes: vec3<f32>,
+    facing_diagonals: vec4<f32>,
+}
+
+// A point on a surface, with its pixel's footprint.
+struct AnisoPoint {
+    uv: vec2<f32>,
+    // Columns: the change over one pixel in x, and in y.
+    pixel_to_uv: mat2x2<f32>,
+    position: vec3<f32>,
+    pixel_to_position: mat2x3<f32>,
+    // Columns: the gradients of u and of v along the surface.
+    uv_gradients: mat2x3<f32>,
+    frame: AnisoFrame,
+}
+
+// Filtered noise. Unfiltered, it has mean 0 and variance 1.
+struct AnisoSample {
+    value: f32,
+    // Per unit of position. Zero unless gradients were asked for.
+    gradient: vec3<f32>,
+    // What the filter removed: the variance of the noise inside the pixel, and that of its slope.
+    variance: f32,
+    slope_variance: f32,
+}
+
+const ANI_PI: f32 = 3.14159265;
+const ANI_TINY: f32 = 1e-36;
+const ANI_NO_SEAM: f32 = 1e18;
+
+// Two rounds of xorshift and multiply, with the constants that Wellons found.
+fn ani_hash(key: u32) -> u32 {
+    var x = (key ^ (key >> 16u)) * 0x7feb352du;
+    x = (x ^ (x >> 15u)) * 0x846ca68bu;
+    return x ^ (x >> 16u);
+}
+
+fn ani_reseed(seed: u32, index: i32) -> u32 {
+    return ani_hash(seed + bitcast<u32>(index) * 0x9e3779b9u);
+}
+
+// Adds an independent field. Amplitudes whose squares sum to one keep the contrast.
+fn ani_add(sum: AnisoSample, term: AnisoSample, amplitude: f32) -> AnisoSample {
+    let power = amplitude * amplitude;
+    return AnisoSample(
+        sum.value + amplitude * term.value,
+        sum.gradient + amplitude * term.gradient,
+        sum.variance + power * term.variance,
+        sum.slope_variance + power * term.slope_variance,
+    );
+}
+
+// A symmetric 2×2 form, by its eigenvalues and the doubled angle of its major axis.
+struct AniEllipse {
+    minor: f32,
+    excess: f32,
+    axis: vec2<f32>,
+}
+
+// The determinant is passed in, because the caller can find it without cancellation.
+fn ani_ellipse(form: vec3<f32>, area: f32) -> AniEllipse {
+    let skew = vec2(form.x - form.z, 2.0 * form.y);
+    let excess = length(skew);
+    let major = 0.5 * (form.x + form.z + excess);
+    let axis = select(vec2(1.0, 0.0), skew / max(excess, ANI_TINY), excess > 0.0);
+    return AniEllipse(max(area, 0.0) / max(major, ANI_TINY), excess, axis);
+}
+
+// The major axis's angle, in half turns from 0 to 1.
+fn ani_half_turns(ellipse: AniEllipse) -> f32 {
+    return fract(atan2(ellipse.axis.y, ellipse.axis.x) / (2.0 * ANI_PI));
+}
+
+fn ani_outer(v: vec2<f32>) -> vec3<f32> {
+    return vec3(v.x * v.x, v.x * v.y, v.y * v.y);
+}
+
+fn ani_form_determinant(form: vec3<f32>) -> f32 {
+    return form.x * form.z - form.y * form.y;
+}
+
+// AᵀA for two columns.
+fn ani_gram(a: mat2x3<f32>) -> vec3<f32> {
+    return vec3(dot(a[0], a[0]), dot(a[0], a[1]), dot(a[1], a[1]));
+}
+
+// The two vectors in the columns' plane whose dot products with them form the identity.
+fn ani_dual(a: mat2x3<f32>) -> mat2x3<f32> {
+    let normal = cross(a[0], a[1]);
+    let scaled = normal / max(dot(normal, normal), ANI_TINY);
+    return mat2x3(cross(a[1], scaled), cross(scaled, a[0]));
+}
+
+fn ani_adjugate(m: mat2x2<f32>) -> mat2x2<f32> {
+    return mat2x2(m[1].y, -m[0].y, -m[1].x, m[0].x);
+}
+
+// The inverse, or zero where there is none.
+fn ani_inverse(m: mat2x2<f32>) -> mat2x2<f32> {
+    let area = determinant(m);
+    return ani_adjugate(m) * select(0.0, 1.0 / area, abs(area) > ANI_TINY);
+}

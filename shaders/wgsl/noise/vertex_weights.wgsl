@@ -1,0 +1,68 @@
+// Weights found at vertices and interpolated: Goldberg, Zwicker and Durand (2008), section 5.
+//
+// The window of scales slides with the texel density, so vertices disagree on where it starts.
+// Scale s therefore always takes slot s mod ANI_WINDOW, and the window's ends are zero.
+
+const ANI_SLOTS: i32 = 8;
+const ANI_WINDOW: i32 = ANI_SLOTS / ANI_LAYERS;
+
+// Pass all nine vectors from the vertex stage to the fragment stage.
+struct AnisoWeights {
+    slots: array<vec4<f32>, ANI_SLOTS>,
+    // The octave at scale 0, the variance removed, and the slope variance removed.
+    summary: vec3<f32>,
+}
+
+// The weights at a vertex, with distortion and filter in one.
+fn aniso_weights(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) -> AnisoWeights {
+    var weights: AnisoWeights;
+    if !ANI_VERTEX_WEIGHTS {
+        return weights;
+    }
+    let chart = ani_uv_chart(noise, frame, pixel_to_uv);
+    let fit = ani_fit(chart, mat2x2(1.0, 0.0, 0.0, 1.0), ani_all_octaves(noise), noise.sigma);
+    var total = ANI_TINY;
+    var removed = vec2(0.0);
+    for (var slot = 0; slot < ANI_WINDOW; slot++) {
+        let scale = ani_slot_scale(fit.octaves, fit.mean_octave, slot);
+        let found = ani_scale(fit, scale);
+        total += found.variance;
+        removed += found.removed * ani_value_and_slope_power(noise, ani_nominal_octave(fit.octaves, fit.mean_octave, scale));
+        for (var layer = 0; layer < ANI_LAYERS; layer++) {
+            weights.slots[slot * ANI_LAYERS + layer] = ani_tap(fit, found, layer).weights;
+        }
+    }
+    for (var slot = 0; slot < ANI_SLOTS; slot++) {
+        weights.slots[slot] *= inverseSqrt(total);
+    }
+    weights.summary = vec3(fit.mean_octave, removed / total);
+    return weights;
+}
+
+// Of the scales that share a slot, the one nearest to the middle of the octaves.
+fn ani_slot_scale(octaves: AniOctaves, mean_octave: f32, slot: i32) -> i32 {
+    let middle = 0.5 * octaves.last - mean_octave;
+    return slot + ANI_WINDOW * i32(floor((middle - f32(slot)) / f32(ANI_WINDOW) + 0.5));
+}
+
+fn ani_sum_slots(
+    tiles: texture_2d_array<f32>,
+    tile_sampler: sampler,
+    noise: AnisoNoise,
+    chart: AniChart,
+    field: AniField,
+    weights: AnisoWeights,
+) -> AniSum {
+    let octaves = ani_all_octaves(noise);
+    var sum = vec3(0.0);
+    for (var slot = 0; slot < ANI_WINDOW * ANI_LAYERS; slot++) {
+        let scale = ani_slot_scale(octaves, weights.summary.x, slot / ANI_LAYERS);
+        let tap = AniTap(slot % ANI_LAYERS, weights.slots[slot]);
+        if any(tap.weights != vec4(0.0)) {
+            let gate = ani_seam_gate(chart, ani_nominal_octave(octaves, weights.summary.x, scale));
+            sum += gate * ani_lookup(tiles, tile_sampler, noise, field, scale, tap);
+        }
+    }
+    let gate = ani_seam_gate(chart, octaves.last);
+    return AniSum(sum, gate * gate * max(weights.summary.yz, vec2(0.0)));
+}

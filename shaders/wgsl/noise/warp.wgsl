@@ -1,0 +1,81 @@
+// Pre-warps: a fixed lattice of linear maps that undo most of a chart's stretch.
+//
+// A lookup must be a fixed linear function of the chart, or the pattern tears. So a point blends
+// the noises of the three lattice nodes around its own stretch, and the bands correct the rest.
+// Ring r undoes a stretch of 2^r, in 4·2^r directions. Ring 0 is the identity.
+
+const ANI_RINGS: f32 = 5.0;
+// Warps are exact multiples of 2⁻¹², so that they are the same on every device.
+const ANI_WARP_BITS: i32 = 12;
+
+struct AniWarps {
+    ring: vec3<i32>,
+    direction: vec3<i32>,
+    amplitude: vec3<f32>,
+}
+
+fn ani_warps(metric: vec3<f32>) -> AniWarps {
+    if !ANI_PREWARP {
+        return AniWarps(vec3(0), vec3(0), vec3(1.0, 0.0, 0.0));
+    }
+    let shape = ani_ellipse(metric, ani_form_determinant(metric));
+    let radius = min(0.5 * log2(1.0 + shape.excess / shape.minor), ANI_RINGS - 1e-3);
+    let ring = i32(radius);
+    let around = ani_half_turns(shape) * f32(4 << u32(max(ring, 1)));
+    let cell = i32(around);
+    let t = fract(around);
+    let outward = fract(radius);
+
+    var warps: AniWarps;
+    var share: vec3<f32>;
+    if ring == 0 {
+        let outer = max(outward - ANI_UNWARPED, 0.0) / (1.0 - ANI_UNWARPED);
+        warps.ring = vec3(0, 1, 1);
+        warps.direction = vec3(0, cell, cell + 1);
+        share = vec3(1.0 - outer, outer * (1.0 - t), outer * t);
+    } else {
+        // A cell has two inner nodes and three outer ones: two side triangles and a middle one.
+        let side = i32(t > 0.5);
+        let inward = min(t, 1.0 - t) - 0.5 * outward;
+        let middle = inward > 0.0;
+        warps.ring = ring + vec3(0, 1, i32(!middle));
+        warps.direction =
+            vec3(cell + side, 2 * cell + 1, select(2 * (cell + side), cell + 1 - side, middle));
+        share = select(
+            vec3(1.0 - outward, outward + 2.0 * inward, -2.0 * inward),
+            vec3(1.0 - outward - inward, outward, inward),
+            middle,
+        );
+    }
+    // Nearly the square root, so that power follows the share, but with a finite slope at zero.
+    let kept = max(share - ANI_WARP_CUTOFF, vec3(0.0));
+    warps.amplitude = normalize(kept * inverseSqrt(kept + 0.1));
+    return warps;
+}
+
+struct AniWarp {
+    fixed_u: vec2<i32>,
+    fixed_v: vec2<i32>,
+    linear: mat2x2<f32>,
+    // Distinct for each node, and zero for the identity.
+    id: i32,
+}
+
+fn ani_warp(ring: i32, direction: i32) -> AniWarp {
+    let angle = (direction << u32(5 - ring)) & 127;
+    let sine = ani_fixed_sine(angle);
+    let cosine = select(-ani_fixed_sine(angle - 64), ani_fixed_sine(angle + 64), angle < 64);
+    // 2^(∓ring/2): the warp keeps area.
+    let shrink = select(4096, 2896, (ring & 1) != 0) >> u32(ring >> 1u);
+    let grow = select(4096, 5793, (ring & 1) != 0) << u32(ring >> 1u);
+    let u = vec2(cosine * shrink, -sine * grow) >> vec2(u32(ANI_WARP_BITS));
+    let v = vec2(sine * shrink, cosine * grow) >> vec2(u32(ANI_WARP_BITS));
+    let linear = mat2x2(vec2<f32>(u), vec2<f32>(v)) * exp2(-f32(ANI_WARP_BITS));
+    return AniWarp(u, v, linear, 128 * ring + angle);
+}
+
+// Bhaskara's 4096·sin(π·angle/128) for angles from 0 to 128, good to 0.2%.
+fn ani_fixed_sine(angle: i32) -> i32 {
+    let parabola = angle * (128 - angle);
+    return 65536 * parabola / (81920 - 4 * parabola);
+}
