@@ -1,3 +1,21 @@
 //! The `anisonoise` command.
 
-fn main() {}
+mod assets;
+mod commands;
+mod output;
+mod picture;
+mod render;
+mod scene;
+
+use clap::Parser;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    match commands::Cli::parse().run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -96,7 +96,7 @@ fn patch(columns: u32, rows: u32, surface: impl Fn(f64, f64) -> DVec3) -> Mesh {
         .flat_map(|i| [[i, i + 1, i + columns + 2], [i, i + columns + 2, i + columns + 1]]);
     let positions = uvs.iter().map(|&(u, v)| surface(u, v)).collect();
     let uvs = uvs.iter().map(|&(u, v)| [u as f32, v as f32]).collect();
-    Mesh::from_world(positions, None, uvs, triangles.collect()).inspect(assert_sound).unwrap()
+    from_world(positions, None, uvs, triangles.collect()).inspect(assert_sound).unwrap()
 }
 
 fn prism(sides: u32) -> Mesh {
@@ -125,7 +125,7 @@ fn a_hexagonal_prism_is_faceted_and_a_heptagonal_one_is_smooth() {
 fn the_frame_bounds_only_the_vertices_in_use() {
     let positions = [[1.0, 1.0, 5.0], [7.0, 1.0, 5.0], [1.0, 9.0, 5.0], [1e9; 3]];
     let mesh =
-        Mesh::from_world(positions.map(DVec3::from).into(), None, vec![], vec![[0, 1, 2]]).unwrap();
+        from_world(positions.map(DVec3::from).into(), None, vec![], vec![[0, 1, 2]]).unwrap();
     assert_eq!((mesh.frame.centre, mesh.frame.radius), (DVec3::new(4.0, 5.0, 5.0), 5.0));
     assert_eq!((mesh.positions.len(), mesh.faces_without_uvs), (3, 1));
 }
@@ -134,18 +134,8 @@ fn the_frame_bounds_only_the_vertices_in_use() {
 fn a_normal_without_direction_is_computed_and_the_others_are_made_unit() {
     let positions = vec![DVec3::ZERO, DVec3::X, DVec3::Y];
     let normals = vec![[0.0; 3], [0.0, 3.0, 0.0], [2.0, 0.0, 0.0]];
-    let mesh = Mesh::from_world(positions, Some(normals), vec![], vec![[0, 1, 2]]).unwrap();
+    let mesh = from_world(positions, Some(normals), vec![], vec![[0, 1, 2]]).unwrap();
     assert_eq!(mesh.normals, [[0.0, 0.0, 1.0], [0.0, 1.0, 0.0], [1.0, 0.0, 0.0]]);
-}
-
-#[test]
-fn inconsistent_arrays_are_refused() {
-    let build = |last, uvs, triangle| {
-        Mesh::from_world(vec![DVec3::X, DVec3::Y, last], None, uvs, vec![triangle])
-    };
-    assert_fails(build(DVec3::Z, vec![], [0, 1, 3]), &["index 3"]);
-    assert_fails(build(DVec3::Z, vec![[0.0; 2]], [0, 1, 2]), &["1 UVs for 3"]);
-    assert_fails(build(DVec3::NAN, vec![], [0, 1, 2]), &["NaN"]);
 }
 
 #[test]
@@ -162,4 +152,24 @@ fn the_format_is_known_by_content() {
         assert_fails(load_bytes(name, content, None), &[name, phrase]);
     }
     assert_fails(load(tempfile::tempdir().unwrap().path(), None), &["folder"]);
+}
+
+/// A mesh whose vertices have all their attributes at one index, through the readers' own finish.
+fn from_world(
+    positions: Vec<DVec3>,
+    normals: Option<Vec<[f32; 3]>>,
+    uvs: Vec<[f32; 2]>,
+    triangles: Vec<[u32; 3]>,
+) -> Result<Mesh> {
+    let corner = |index| {
+        super::soup::Corner::new(
+            index,
+            (!uvs.is_empty()).then_some(index),
+            normals.is_some().then_some(index),
+        )
+    };
+    let corners = triangles.into_iter().flatten().map(corner).collect();
+    let normals =
+        normals.into_iter().flatten().map(|n| Vec3::from(n).normalize_or_zero()).collect();
+    super::weld::into_mesh(super::Soup { corners, positions, uvs, normals })
 }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::buffers::Buffers;
 use super::document::{self, lookup};
-use crate::scene::excerpt;
+use crate::scene::read::excerpt;
 
 /// An accessor whose elements have `N` components.
 pub struct Accessor<'a, const N: usize> {

@@ -8,8 +8,8 @@ use anyhow::{Context, Result, ensure};
 use super::compression;
 use super::document::{Buffer, Document, lookup};
 use super::uri::{self, Source};
-use crate::scene::limits::{MAX_ACCESSOR_READS, MAX_BYTES};
-use crate::scene::{excerpt, file};
+use crate::scene::read::limits::{MAX_ACCESSOR_READS, MAX_BYTES};
+use crate::scene::read::{excerpt, file};
 
 /// A document's binary data, and the account of what reading it has cost.
 pub struct Buffers<'a> {

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 use super::document::CompressedView;
-use crate::scene::excerpt;
+use crate::scene::read::excerpt;
 
 /// The best that the codecs can do: two bits for a byte that is constant over 256 vertices.
 const MAX_RATIO: usize = 1024;

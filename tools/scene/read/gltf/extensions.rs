@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use crate::scene::excerpt;
+use crate::scene::read::excerpt;
 
 pub const DRACO: &str = "KHR_draco_mesh_compression";
 

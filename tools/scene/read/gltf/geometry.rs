@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use glam::{DAffine3, DMat3, DVec3};
 
-use crate::scene::soup::{Corner, Soup};
+use crate::scene::read::soup::{Corner, Soup};
 
 pub struct Geometry {
     pub positions: Vec<DVec3>,

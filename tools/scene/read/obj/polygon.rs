@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use earcut::Earcut;
 use glam::DVec3;
 
-use crate::scene::limits::MAX_CONCAVE_CORNERS;
+use crate::scene::read::limits::MAX_CONCAVE_CORNERS;
 
 /// A fan triangle may face backwards by this fraction of the face's area, so that collinear
 /// corners are treated alike however they were rounded.

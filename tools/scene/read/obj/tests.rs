@@ -4,9 +4,9 @@ use anyhow::Result;
 use glam::{DVec3, Vec3};
 use proptest::prelude::*;
 
-use crate::scene::Mesh;
-use crate::scene::limits::MAX_CONCAVE_CORNERS;
-use crate::scene::tests::*;
+use crate::scene::read::Mesh;
+use crate::scene::read::limits::MAX_CONCAVE_CORNERS;
+use crate::scene::read::tests::*;
 
 const TRIANGLE: &str = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
 const SQUARE: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n\

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use super::*;
-use crate::scene::tests::*;
+use crate::scene::read::tests::*;
 
 #[test]
 fn errors_name_the_file_the_place_and_the_cause() {

@@ -5,8 +5,8 @@ use std::fs;
 use glam::{DVec3, Vec3};
 
 use super::*;
-use crate::scene::load;
-use crate::scene::tests::*;
+use crate::scene::read::load;
+use crate::scene::read::tests::*;
 
 impl Fixture {
     /// Points an accessor at meshopt data, behind a fallback buffer that does not exist.

@@ -10,8 +10,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use bytemuck::{Pod, cast_slice};
 use serde_json::{Value, json};
 
-use crate::scene::Mesh;
-use crate::scene::tests::load_bytes;
+use crate::scene::read::Mesh;
+use crate::scene::read::tests::load_bytes;
 
 const BYTE: u32 = 5120;
 const UNSIGNED_BYTE: u32 = 5121;

@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec3, Vec3};
 
 use super::*;
-use crate::scene::tests::*;
+use crate::scene::read::tests::*;
 
 #[test]
 fn a_child_is_scaled_rotated_and_moved_and_then_follows_its_parent() {

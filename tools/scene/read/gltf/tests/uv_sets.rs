@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use glam::Vec2;
 
 use super::*;
-use crate::scene::tests::*;
+use crate::scene::read::tests::*;
 
 /// Every UV is (1, 2) in set 0, and (3, 4) in set 1.
 fn two_sets(material: Value) -> Vec<u8> {

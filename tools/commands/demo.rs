@@ -1,0 +1,170 @@
+use crate::assets::{self, Look};
+use crate::output;
+use crate::picture::sheet::sheet;
+use crate::picture::{Picture, Size, bands};
+use crate::render::{Backend, BackendChoice, Channel, Subject};
+use crate::scene::Scene;
+use anisonoise::{ColorFilter, Filter, Fit, Mapping, Material, Tiling};
+use anisonoise_tilegen::Recipe;
+use anyhow::{Context, Result};
+use clap::Args;
+use std::path::PathBuf;
+
+/// Bake tiles and draw side-by-side pictures of what the noise does
+#[derive(Args, Debug)]
+pub struct Demo {
+    /// Where the pictures go
+    #[arg(short, long, value_name = "DIR", default_value = "demo")]
+    output: PathBuf,
+    /// What draws
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    backend: BackendChoice,
+}
+
+struct Studio {
+    backend: Backend,
+    compact: Look,
+    sharp: Look,
+}
+
+type Page = fn(&Studio) -> Result<Picture>;
+
+const PAGES: [(&str, &str, Page); 6] = [
+    ("filtering.png", "unfiltered, isotropic and anisotropic, at a grazing angle", filtering),
+    ("distortion.png", "stretched UVs and seams, uncompensated and compensated", distortion),
+    ("color-maps.png", "a colour map with hard steps, filtered", color_maps),
+    ("materials.png", "the presets", materials),
+    ("landscapes.png", "two scenes made of solid textures alone", landscapes),
+    ("subbands.png", "the tiles and their spectra", |studio| {
+        Ok(bands::picture(&studio.compact.tiles))
+    }),
+];
+
+impl Demo {
+    pub fn run(self) -> Result<()> {
+        output::create_folder(&self.output)?;
+        let bake = |name: &str, recipe: &Recipe| {
+            let mut look = Look::load(Material::default())?;
+            look.tiles = assets::bake(recipe).with_context(|| format!("cannot bake `{name}`"))?;
+            anyhow::Ok(look)
+        };
+        let studio = Studio {
+            backend: Backend::open(self.backend)?,
+            compact: bake("compact", &Recipe::COMPACT)?,
+            sharp: bake("sharp", &Recipe::SHARP)?,
+        };
+        let tiles = self.output.join("compact.ktx2");
+        output::write(&tiles, studio.compact.tiles.to_ktx2())?;
+        output::print(format!("{}: a tile set, freshly baked", tiles.display()))?;
+        for (name, caption, page) in PAGES {
+            let path = self.output.join(name);
+            page(&studio)?.save(&path)?;
+            output::print(format!("{}: {caption}", path.display()))?;
+        }
+        Ok(())
+    }
+}
+
+impl Studio {
+    fn draw(&self, scene: &str, look: &Look, size: Size, channel: Channel) -> Result<Picture> {
+        let scene = Scene::built_in(scene).context("not a built-in scene")?;
+        let objects =
+            scene.dress(|own| own.cloned().map_or_else(|| Ok(look.clone()), Look::load))?;
+        self.backend.draw(
+            Subject::Objects(objects, scene.camera(size, |camera| camera)),
+            size,
+            channel,
+        )
+    }
+
+    /// The ground plane under each look, above a magnified strip from near its horizon.
+    fn grazing(&self, looks: &[(&str, Look)]) -> Result<Picture> {
+        const ZOOM: u32 = 3;
+        let (size, strip) = (Size::new(420, 420), Size::new(140, 64));
+        let (mut views, mut strips) = (Vec::new(), Vec::new());
+        for (label, look) in looks {
+            let view = self.draw("plane", look, size, Channel::Color)?;
+            strips.push(("", view.crop([140, 68], strip, ZOOM)));
+            views.push((*label, view.crop([0, 40], Size::new(size.width, size.height - 80), 1)));
+        }
+        Ok(sheet(looks.len(), &[views, strips].concat()))
+    }
+}
+
+fn filtering(studio: &Studio) -> Result<Picture> {
+    let filtered = |look: &Look, filter| {
+        look.edited(|material| {
+            let noise = &mut material.noise;
+            (noise.frequency, noise.octaves, noise.persistence) = (6.0, 4, 0.8);
+            (noise.filter, noise.tiling) = (filter, Tiling::Blend);
+            material.color.amplitude = 1.7;
+        })
+    };
+    studio.grazing(&[
+        ("Unfiltered: aliases", filtered(&studio.compact, Filter::None)),
+        ("Isotropic: blurs", filtered(&studio.compact, Filter::Isotropic)),
+        ("Anisotropic, compact tiles", filtered(&studio.compact, Filter::Anisotropic)),
+        ("Anisotropic, sharp tiles", filtered(&studio.sharp, Filter::Anisotropic)),
+    ])
+}
+
+fn color_maps(studio: &Studio) -> Result<Picture> {
+    let camouflage = Material::preset("camouflage")?;
+    let filtered = |filter, color_filter| {
+        studio.sharp.edited(|material| {
+            *material = camouflage.clone();
+            (material.noise.frequency, material.noise.tiling) = (9.0, Tiling::Blend);
+            (material.noise.filter, material.color.filter) = (filter, color_filter);
+        })
+    };
+    studio.grazing(&[
+        ("Unfiltered: aliases", filtered(Filter::None, ColorFilter::None)),
+        (
+            "Filtered, then mapped: the wrong colour",
+            filtered(Filter::Anisotropic, ColorFilter::None),
+        ),
+        ("Filtered through the map", filtered(Filter::Anisotropic, ColorFilter::Gaussian)),
+    ])
+}
+
+fn distortion(studio: &Studio) -> Result<Picture> {
+    let mut panels = Vec::new();
+    for (label, fit, mapping) in [
+        ("Uncompensated", Fit::None, Mapping::Uv),
+        ("Compensated", Fit::Heuristic, Mapping::Seamless),
+    ] {
+        let look = studio.compact.edited(|material| {
+            (material.noise.frequency, material.noise.octaves) = (14.0, 2);
+            (material.noise.fit, material.noise.mapping) = (fit, mapping);
+            material.color.amplitude = 1.3;
+        });
+        for scene in ["trapezoid", "sphere", "torus"] {
+            panels.push((
+                format!("{label} {scene}"),
+                studio.draw(scene, &look, Size::new(480, 400), Channel::Lit)?,
+            ));
+        }
+    }
+    Ok(sheet(3, &panels))
+}
+
+fn materials(studio: &Studio) -> Result<Picture> {
+    let panel = |name: &&'static str| {
+        let preset = Material::preset(name)?;
+        let scene = if ["brick", "wood", "brushed-metal", "camouflage"].contains(name) {
+            "torus"
+        } else {
+            "sphere"
+        };
+        let look = studio.sharp.edited(|material| *material = preset);
+        Ok((*name, studio.draw(scene, &look, Size::new(320, 300), Channel::Lit)?))
+    };
+    Ok(sheet(4, &Material::PRESETS[1..].iter().map(panel).collect::<Result<Vec<_>>>()?))
+}
+
+fn landscapes(studio: &Studio) -> Result<Picture> {
+    let panel = |name| {
+        anyhow::Ok((name, studio.draw(name, &studio.compact, Size::new(680, 425), Channel::Lit)?))
+    };
+    Ok(sheet(2, &[panel("seascape")?, panel("moonrise")?]))
+}

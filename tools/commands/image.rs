@@ -1,0 +1,112 @@
+use super::flags::{MaterialFlags, numbers};
+use super::frames::FrameFlags;
+use crate::render::{Channel, Flat, Subject};
+use anisonoise::{Grid, Material, Model, Placement};
+use anyhow::{Result, ensure};
+use clap::Args;
+use glam::{DMat2, DVec2, dvec2};
+
+/// Entries and determinants stay well inside what 32-bit floats can square.
+const LARGEST_ENTRY: f64 = 1e9;
+
+/// Draw a flat picture of the noise or a material
+///
+/// Pixel (x, y), y down, samples uv = origin + pixel-to-uv · (x + ½, y + ½). By default the
+/// picture's longer side spans 0 to 1 in UV; a material that is laid out in space, such as `fire`,
+/// is shown upright from −1 to 1.
+#[derive(Args, Debug)]
+#[command(after_help = "Example: anisonoise image --material terrain --lit --wrap -o terrain.png")]
+pub struct Image {
+    #[command(flatten)]
+    frames: FrameFlags,
+    /// The change in UV over a pixel, row by row
+    #[arg(long, value_name = "A,B,C,D", allow_hyphen_values = true, value_parser = matrix)]
+    pixel_to_uv: Option<DMat2>,
+    /// The distortion to undo, row by row: the paper's T
+    #[arg(long, value_name = "A,B,C,D", default_value = "1,0,0,1", allow_hyphen_values = true, value_parser = matrix)]
+    surface_to_uv: DMat2,
+    /// The UV at the top left corner. It may be huge
+    #[arg(long, value_name = "U,V", allow_hyphen_values = true, value_parser = numbers::<2>)]
+    origin: Option<[f64; 2]>,
+    /// Make the picture tile exactly, in every octave
+    #[arg(long)]
+    wrap: bool,
+    /// Light the material, which shows its bump
+    #[arg(long, conflicts_with = "raw")]
+    lit: bool,
+    #[command(flatten)]
+    material: MaterialFlags,
+}
+
+fn matrix(text: &str) -> Result<DMat2> {
+    let entries = numbers::<4>(text)?;
+    ensure!(
+        entries.iter().all(|x| x.abs() <= LARGEST_ENTRY),
+        "each entry must be within ±{LARGEST_ENTRY:e}"
+    );
+    Ok(DMat2::from_cols_array(&entries).transpose())
+}
+
+fn is_laid_out(material: &Material) -> bool {
+    material.quadric != Default::default() || material.model == Model::ToyBall
+}
+
+impl Image {
+    pub fn run(self) -> Result<()> {
+        self.frames.check()?;
+        let area = self.surface_to_uv.determinant().abs();
+        ensure!(
+            area > 1e-18
+                && area
+                    > 1e-7
+                        * DVec2::new(
+                            self.surface_to_uv.x_axis.length(),
+                            self.surface_to_uv.y_axis.length()
+                        )
+                        .max_element()
+                        .powi(2),
+            "--surface-to-uv: the matrix is singular, or too nearly so to undo"
+        );
+        let look = self.material.look(None, Default::default())?;
+        let size = self.frames.size.as_vec2().as_dvec2();
+        let step = size.max_element().recip();
+        let (pixel_to_uv, corner) = match (self.pixel_to_uv, self.origin) {
+            (Some(pixel_to_uv), _) => (pixel_to_uv, DVec2::ZERO),
+            (None, None) if is_laid_out(&look.material) => {
+                (DMat2::from_diagonal(dvec2(2.0, -2.0) * step), size * dvec2(-step, step))
+            }
+            (None, _) => (DMat2::IDENTITY * step, DVec2::ZERO),
+        };
+
+        let mut grid = Grid::new(size.x as usize, pixel_to_uv.as_mat2().to_cols_array_2d());
+        grid.surface_to_uv = self.surface_to_uv.as_mat2().to_cols_array_2d();
+        grid.uv = corner.as_vec2().into();
+        let mut placement = Placement::default();
+        placement.uv_density = area.sqrt() as f32;
+        if let Some(origin) = self.origin {
+            placement.uv_origin = Some(origin);
+            placement.position_origin =
+                (self.surface_to_uv.inverse() * DVec2::from(origin)).extend(0.0).into();
+        }
+        if self.wrap {
+            ensure!(
+                pixel_to_uv.x_axis.y == 0.0 && pixel_to_uv.y_axis.x == 0.0,
+                "--wrap needs a diagonal --pixel-to-uv"
+            );
+            ensure!(
+                !is_laid_out(&look.material),
+                "--wrap cannot tile a material that has a quadric or a layout"
+            );
+            placement.wrap = Some((pixel_to_uv * size).abs().as_vec2().into());
+        }
+
+        let flat = Flat { shading: look.shading(&placement)?, grid };
+        let channel = if self.lit { Channel::Lit } else { Channel::Color };
+        self.frames.write(
+            Subject::Flat(Box::new(flat)),
+            channel,
+            look.material.noise.period,
+            |_, _| {},
+        )
+    }
+}

@@ -1,0 +1,49 @@
+//! The command line. Each subcommand is a file with its flags and its `run`.
+
+mod demo;
+mod flags;
+mod frames;
+mod image;
+mod inspect;
+mod material;
+mod render;
+mod tilegen;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+/// Surface noise that stays sharp at grazing angles, does not shimmer, and ignores UV stretch.
+#[derive(Parser)]
+#[command(
+    name = "anisonoise",
+    version,
+    max_term_width = 100,
+    after_help = "Start with `anisonoise demo`."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Demo(demo::Demo),
+    Tilegen(tilegen::Tilegen),
+    Inspect(inspect::Inspect),
+    Image(image::Image),
+    Render(render::Render),
+    Material(material::PrintMaterial),
+}
+
+impl Cli {
+    pub fn run(self) -> Result<()> {
+        match self.command {
+            Command::Demo(command) => command.run(),
+            Command::Tilegen(command) => command.run(),
+            Command::Inspect(command) => command.run(),
+            Command::Image(command) => command.run(),
+            Command::Render(command) => command.run(),
+            Command::Material(command) => command.run(),
+        }
+    }
+}

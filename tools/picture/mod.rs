@@ -1,0 +1,175 @@
+//! Pictures in linear light, and their files.
+
+pub mod bands;
+pub mod sheet;
+pub mod spectrum;
+
+use crate::output;
+use anyhow::{Result, bail, ensure};
+use glam::{Vec3, Vec4, Vec4Swizzles};
+use image::codecs::{openexr::OpenExrEncoder, png};
+use image::{ExtendedColorType, ImageEncoder};
+use rayon::prelude::*;
+use std::io::{Seek, Write};
+use std::path::Path;
+
+const MAX_SIDE: u32 = 32768;
+const MAX_PIXELS: u64 = 1 << 27;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Size {
+    pub width: u32,
+    pub height: u32,
+}
+
+impl Size {
+    pub const fn new(width: u32, height: u32) -> Self {
+        Self { width, height }
+    }
+
+    pub fn pixels(self) -> usize {
+        self.width as usize * self.height as usize
+    }
+
+    pub fn as_vec2(self) -> glam::Vec2 {
+        glam::vec2(self.width as f32, self.height as f32)
+    }
+}
+
+impl std::str::FromStr for Size {
+    type Err = anyhow::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
+        let (Ok(width), Ok(height)) = (width.trim().parse::<u64>(), height.trim().parse::<u64>())
+        else {
+            bail!("write the size in pixels as WIDTHxHEIGHT, such as 1280x720");
+        };
+        let sides = 1..=u64::from(MAX_SIDE);
+        ensure!(
+            sides.contains(&width) && sides.contains(&height),
+            "each side must be from 1 to {MAX_SIDE} pixels"
+        );
+        ensure!(
+            width * height <= MAX_PIXELS,
+            "a picture may have at most {MAX_PIXELS} pixels in all"
+        );
+        Ok(Self::new(width as u32, height as u32))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Eight bits of sRGB.
+    Png,
+    /// Linear 32-bit floats.
+    Exr,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Result<Self> {
+        match output::extension(path).as_str() {
+            "png" => Ok(Self::Png),
+            "exr" => Ok(Self::Exr),
+            _ => {
+                bail!("cannot write {}: a picture's name must end in .png or .exr", path.display())
+            }
+        }
+    }
+}
+
+/// Rows from the top, with premultiplied alpha.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    pub size: Size,
+    pub pixels: Vec<Vec4>,
+}
+
+impl Picture {
+    pub fn filled(size: Size, color: Vec4) -> Self {
+        Self { size, pixels: vec![color; size.pixels()] }
+    }
+
+    pub fn from_fn(size: Size, pixel: impl Fn(u32, u32) -> Vec4) -> Self {
+        let places = (0..size.height).flat_map(|y| (0..size.width).map(move |x| (x, y)));
+        Self { size, pixels: places.map(|(x, y)| pixel(x, y)).collect() }
+    }
+
+    pub fn get(&self, x: u32, y: u32) -> Vec4 {
+        self.pixels[y as usize * self.size.width as usize + x as usize]
+    }
+
+    /// A region, with each pixel shown `zoom` pixels wide.
+    pub fn crop(&self, [left, top]: [u32; 2], size: Size, zoom: u32) -> Self {
+        Self::from_fn(Size::new(size.width * zoom, size.height * zoom), |x, y| {
+            self.get(left + x / zoom, top + y / zoom)
+        })
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        let format = Format::of(path)?;
+        output::write_with(path, |file| self.encode(format, file))
+    }
+
+    /// Alpha is left out if the picture is opaque.
+    pub fn encode(&self, format: Format, file: impl Write + Seek) -> Result<()> {
+        let opaque = self.pixels.iter().all(|pixel| pixel.w > 0.9995);
+        let Size { width, height } = self.size;
+        match format {
+            Format::Png => {
+                let bytes = self.channels(opaque, srgb_bytes);
+                let kind = if opaque { ExtendedColorType::Rgb8 } else { ExtendedColorType::Rgba8 };
+                // The better compression takes seconds on a large picture.
+                let effort = if self.pixels.len() > 1 << 22 {
+                    png::CompressionType::Fast
+                } else {
+                    png::CompressionType::Default
+                };
+                png::PngEncoder::new_with_quality(file, effort, png::FilterType::Adaptive)
+                    .write_image(&bytes, width, height, kind)?;
+            }
+            Format::Exr => {
+                let floats = self.channels(opaque, |pixel| {
+                    pixel.to_array().map(|x| if x.is_finite() { x } else { 0.0 })
+                });
+                let kind =
+                    if opaque { ExtendedColorType::Rgb32F } else { ExtendedColorType::Rgba32F };
+                OpenExrEncoder::new(file).write_image(
+                    bytemuck::cast_slice(&floats),
+                    width,
+                    height,
+                    kind,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn channels<T: Copy + Default + Send>(
+        &self,
+        opaque: bool,
+        convert: fn(Vec4) -> [T; 4],
+    ) -> Vec<T> {
+        let count = if opaque { 3 } else { 4 };
+        let mut channels = vec![T::default(); count * self.pixels.len()];
+        (channels.par_chunks_mut(count).zip(&self.pixels))
+            .for_each(|(channels, &pixel)| channels.copy_from_slice(&convert(pixel)[..count]));
+        channels
+    }
+}
+
+/// With straight alpha.
+pub fn srgb_bytes(pixel: Vec4) -> [u8; 4] {
+    let encode =
+        |x: f32| if x <= 0.003_130_8 { 12.92 * x } else { 1.055 * x.powf(1.0 / 2.4) - 0.055 };
+    (pixel.xyz() / pixel.w.max(1e-6))
+        .map(encode)
+        .extend(pixel.w)
+        .to_array()
+        .map(|x| (255.0 * x + 0.5) as u8)
+}
+
+/// An opaque grey that looks `level` of the way from black to white.
+pub fn grey(level: f32) -> Vec4 {
+    Vec3::splat(level.clamp(0.0, 1.0).powf(2.2)).extend(1.0)
+}

@@ -1,0 +1,208 @@
+//! The twin of `gpu/draw.wgsl`.
+
+pub mod raster;
+
+use super::light::light;
+use super::{Channel, Flat, Subject};
+use crate::picture::{Picture, Size};
+use crate::scene::{Camera, Object};
+use anisonoise::{Frame, Model, Point, Sample, Shading, Weights};
+use glam::{DVec2, DVec3, Mat2, Mat3, Vec2, Vec3, Vec4, vec2, vec3};
+use raster::{BAND_ROWS, Barycentrics, Raster, Visibility};
+use rayon::prelude::*;
+
+/// Calls `done` with a number of pixels as they are finished.
+pub fn draw(
+    subject: &Subject,
+    channel: Channel,
+    picture: &mut Picture,
+    done: impl Fn(usize) + Sync,
+) {
+    let size = picture.size;
+    let bands = picture.pixels.par_chunks_mut(BAND_ROWS * size.width as usize).enumerate();
+    match subject {
+        Subject::Flat(flat) => bands.for_each(|(band, pixels)| {
+            draw_flat(flat, channel, band * BAND_ROWS, pixels);
+            done(pixels.len());
+        }),
+        Subject::Objects(objects, camera) => {
+            let drawables: Vec<_> =
+                objects.iter().map(|object| Drawable::new(object, camera, size)).collect();
+            bands.for_each(|(band, pixels)| {
+                draw_objects(&drawables, channel, band, size.width as usize, pixels);
+                done(pixels.len());
+            });
+        }
+    }
+}
+
+/// The directions that lighting needs.
+struct Sight {
+    normal: Vec3,
+    to_eye: Vec3,
+    to_camera: Mat3,
+}
+
+fn pixel(shading: &Shading, channel: Channel, at: &Point, noise: &Sample, sight: &Sight) -> Vec4 {
+    match channel {
+        Channel::Raw => Vec3::splat(noise.value).extend(1.0),
+        Channel::Color => shading.shade(at, noise).color.into(),
+        Channel::Lit => {
+            let shade = shading.shade(at, noise);
+            let normal = Vec3::from(shade.bump(sight.normal.into()));
+            light(&shade, sight.to_camera * normal, sight.to_camera * sight.to_eye)
+        }
+    }
+}
+
+/// Turns a flat picture's surface so that the light comes from its top left.
+pub(super) fn flat_to_camera(flat: &Flat) -> Mat3 {
+    let [pixel_to_uv, surface_to_uv] =
+        [flat.grid.pixel_to_uv, flat.grid.surface_to_uv].map(|m| Mat2::from_cols_array_2d(&m));
+    Mat3::from_diagonal(vec3(
+        1.0,
+        -(pixel_to_uv.determinant() * surface_to_uv.determinant()).signum(),
+        1.0,
+    ))
+}
+
+fn draw_flat(flat: &Flat, channel: Channel, top: usize, pixels: &mut [Vec4]) {
+    let Flat { shading, grid } = flat;
+    let (direction, strength) = flat.steering();
+    let material = shading.material();
+    if channel == Channel::Raw
+        && material.model == Model::Anisotropic
+        && material.steering == Default::default()
+    {
+        let mut values = vec![0.0; pixels.len()];
+        shading.noise().fill(&grid.skip_rows(top), &mut values);
+        pixels
+            .iter_mut()
+            .zip(values)
+            .for_each(|(pixel, value)| *pixel = Vec3::splat(value).extend(1.0));
+        return;
+    }
+    let sight = Sight { normal: Vec3::Z, to_eye: Vec3::Z, to_camera: flat_to_camera(flat) };
+    for (index, color) in pixels.iter_mut().enumerate() {
+        let mut at = grid.point(index % grid.width, top + index / grid.width);
+        if strength != 1.0 {
+            at = at.steered(direction.into(), strength, 1.0);
+        }
+        *color = pixel(shading, channel, &at, &shading.sample(&at), &sight);
+    }
+}
+
+fn draw_objects(
+    drawables: &[Drawable],
+    channel: Channel,
+    band: usize,
+    width: usize,
+    pixels: &mut [Vec4],
+) {
+    let samples = channel.samples() as usize;
+    let mut visibility = Visibility::new(band, width, pixels.len() / width, samples);
+    let mut colors = vec![channel.background(); pixels.len() * samples];
+    for drawable in drawables {
+        drawable.raster.draw(&mut visibility);
+        for (index, (triangles, colors)) in
+            visibility.triangles.chunks(samples).zip(colors.chunks_mut(samples)).enumerate()
+        {
+            // Like a GPU, shade each triangle once for all the samples that it covers.
+            for (first, &triangle) in triangles.iter().enumerate() {
+                if let Some(triangle) = triangle.filter(|_| !triangles[..first].contains(&triangle))
+                {
+                    let over = drawable.pixel(
+                        channel,
+                        triangle,
+                        [index % width, band * BAND_ROWS + index / width],
+                    );
+                    let covered = colors
+                        .iter_mut()
+                        .zip(triangles)
+                        .filter(|(_, other)| **other == Some(triangle));
+                    covered.for_each(|(under, _)| *under = over + *under * (1.0 - over.w));
+                }
+            }
+        }
+    }
+    for (pixel, colors) in pixels.iter_mut().zip(colors.chunks(samples)) {
+        *pixel = colors.iter().sum::<Vec4>() / samples as f32;
+    }
+}
+
+/// An object after its vertex stage.
+pub struct Drawable<'a> {
+    object: &'a Object,
+    pub raster: Raster<'a>,
+    frames: Vec<Frame>,
+    weights: Option<Vec<Weights>>,
+    eye: Vec3,
+    to_camera: Mat3,
+}
+
+impl<'a> Drawable<'a> {
+    pub fn new(object: &'a Object, camera: &Camera, size: Size) -> Self {
+        let (mesh, shading, to_clip) = (&object.mesh, &object.shading, camera.to_clip(size));
+        let steering = shading.steering();
+        let frames: Vec<_> = (0..mesh.positions.len())
+            .into_par_iter()
+            .map(|vertex| object.frame(vertex, steering))
+            .collect();
+        let weights = shading.uses_vertex_weights().then(|| {
+            let to_clip = to_clip.as_mat4().to_cols_array_2d();
+            let vertices = (object.surface.vertices(), &mesh.positions, &frames).into_par_iter();
+            let weights = |(vertex, &position, frame): (&anisonoise::Vertex, _, _)| {
+                shading
+                    .noise()
+                    .weights(frame, vertex.footprint(position, to_clip, size.as_vec2().into()))
+            };
+            vertices.map(weights).collect()
+        });
+        let to_camera = camera.axes().transpose().as_mat3();
+        Self {
+            object,
+            raster: Raster::new(mesh, to_clip, size),
+            frames,
+            weights,
+            eye: camera.eye.as_vec3(),
+            to_camera,
+        }
+    }
+
+    fn pixel(&self, channel: Channel, triangle: u32, place: [usize; 2]) -> Vec4 {
+        let (mesh, shading) = (&self.object.mesh, &self.object.shading);
+        let corners = mesh.triangles[triangle as usize].map(|vertex| vertex as usize);
+        let Barycentrics { centre, steps, inside } = self.raster.barycentrics(triangle, place);
+        let blend3 = |values: &[[f32; 3]], weights: DVec3| {
+            let [a, b, c] = corners.map(|vertex| Vec3::from(values[vertex]).as_dvec3());
+            (a * weights.x + b * weights.y + c * weights.z).as_vec3()
+        };
+        let uv = |weights: DVec3| -> [f32; 2] {
+            let [a, b, c]: [DVec2; 3] =
+                corners.map(|vertex| Vec2::from(mesh.uvs[vertex]).as_dvec2());
+            (a * weights.x + b * weights.y + c * weights.z).as_vec2().into()
+        };
+        let (position, [dx, dy]) =
+            (blend3(&mesh.positions, centre), steps.map(|step| blend3(&mesh.positions, step)));
+        let at = Point::new(position.into(), [dx.into(), dy.into()], uv(centre), steps.map(uv))
+            .with_frame(Frame::interpolate(corners.map(|vertex| &self.frames[vertex]), inside));
+        let noise = match &self.weights {
+            Some(weights) => shading.weighted_sample(
+                &at,
+                &Weights::interpolate(corners.map(|vertex| &weights[vertex]), inside),
+            ),
+            None => shading.sample(&at),
+        };
+
+        let to_eye = (self.eye - position).normalize();
+        let (facet, normal) = (dx.cross(dy), blend3(&mesh.normals, centre).normalize_or(to_eye));
+        let side = vec2(facet.dot(normal), facet.dot(to_eye)).signum().element_product();
+        pixel(
+            shading,
+            channel,
+            &at,
+            &noise,
+            &Sight { normal: side * normal, to_eye, to_camera: self.to_camera },
+        )
+    }
+}

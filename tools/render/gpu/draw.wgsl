@@ -1,0 +1,174 @@
+// Entry points for a flat picture and for a mesh. CHANNEL is declared in front.
+
+const RAW = 0;
+const COLOR = 1;
+
+struct View {
+    to_clip: mat4x4<f32>,
+    // The camera's right, up and back, and where it is.
+    camera: mat4x4<f32>,
+    // Two columns each.
+    pixel_to_uv: vec4<f32>,
+    surface_to_uv: vec4<f32>,
+    // A direction, in UV on a flat picture, and a strength.
+    steering: vec4<f32>,
+    // The UV at the target's corner, and its size in pixels.
+    uv: vec2<f32>,
+    viewport: vec2<f32>,
+}
+
+@group(1) @binding(0) var<uniform> view: View;
+
+// `to_camera` turns the surface's vectors into the camera's axes.
+fn pixel(at: AnisoPoint, n: AnisoSample, normal: vec3<f32>, to_eye: vec3<f32>, to_camera: mat3x3<f32>) -> vec4<f32> {
+    if CHANNEL == RAW {
+        return vec4(vec3(n.value), 1.0);
+    }
+    let shade = aniso_material(at, n);
+    if CHANNEL == COLOR {
+        return shade.color;
+    }
+    return light(shade, to_camera * aniso_bump(normal, shade.slope), to_camera * to_eye);
+}
+
+@vertex
+fn flat_vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4<f32> {
+    return vec4(vec2<f32>(vec2(index & 1u, index >> 1u)) * 4.0 - 1.0, 0.0, 1.0);
+}
+
+@fragment
+fn flat_fragment(@builtin(position) place: vec4<f32>) -> @location(0) vec4<f32> {
+    let pixel_to_uv = mat2x2(view.pixel_to_uv.xy, view.pixel_to_uv.zw);
+    let surface_to_uv = mat2x2(view.surface_to_uv.xy, view.surface_to_uv.zw);
+    var at = aniso_plane_point(view.uv + pixel_to_uv * place.xy, pixel_to_uv, surface_to_uv);
+    if view.steering.w != 1.0 {
+        at = aniso_steer(at, view.steering.xy, view.steering.w, 1.0);
+    }
+    let out = vec3(0.0, 0.0, 1.0);
+    return pixel(at, aniso_sample(at), out, out, mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz));
+}
+
+struct Attributes {
+    @location(0) position: vec3<f32>,
+    @location(1) normal: vec3<f32>,
+    @location(2) uv: vec2<f32>,
+    @location(3) a: vec4<f32>,
+    @location(4) b: vec4<f32>,
+    @location(5) c: vec4<f32>,
+    @location(6) d: vec4<f32>,
+    @location(7) e: vec4<f32>,
+}
+
+// Seven vectors, which leaves nine of WebGPU's sixteen for weights. What is not differentiated is
+// taken at the centroid, so that a pixel centre outside a sliver cannot extrapolate it wildly.
+struct Varyings {
+    @builtin(position) @invariant clip: vec4<f32>,
+    @location(0) position_u: vec4<f32>,
+    @location(1) normal_v: vec4<f32>,
+    @location(2) @interpolate(perspective, centroid) frame_uv: vec4<f32>,
+    @location(3) @interpolate(perspective, centroid) rest_diagonal: vec3<f32>,
+    @location(4) @interpolate(perspective, centroid) rest_off_diagonal: vec3<f32>,
+    @location(5) @interpolate(perspective, centroid) facing_axes: vec3<f32>,
+    @location(6) @interpolate(perspective, centroid) facing_diagonals: vec4<f32>,
+}
+
+fn prepared(mesh: Attributes) -> AnisoVertex {
+    return AnisoVertex(mesh.a, mesh.b, mesh.c, mesh.d, mesh.e);
+}
+
+fn frame_of(mesh: Attributes) -> AnisoFrame {
+    let identity = mat3x3(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0);
+    return aniso_frame(prepared(mesh), identity, AnisoSteering(view.steering.xyz, view.steering.w, 1.0));
+}
+
+fn varyings_of(mesh: Attributes) -> Varyings {
+    let frame = frame_of(mesh);
+    return Varyings(
+        view.to_clip * vec4(mesh.position, 1.0),
+        vec4(mesh.position, mesh.uv.x),
+        vec4(mesh.normal, mesh.uv.y),
+        frame.uv,
+        frame.rest_diagonal,
+        frame.rest_off_diagonal,
+        frame.facing_axes,
+        frame.facing_diagonals,
+    );
+}
+
+fn point_of(v: Varyings) -> AnisoPoint {
+    let frame = AnisoFrame(v.frame_uv, v.rest_diagonal, v.rest_off_diagonal, v.facing_axes, v.facing_diagonals);
+    return aniso_mesh_point(v.position_u.xyz, vec2(v.position_u.w, v.normal_v.w), frame);
+}
+
+fn mesh_pixel(v: Varyings, at: AnisoPoint, n: AnisoSample) -> vec4<f32> {
+    let to_eye = normalize(view.camera[3].xyz - at.position);
+    // Both sides are lit, whatever the winding.
+    let facet = cross(at.pixel_to_position[0], at.pixel_to_position[1]);
+    let side = select(-1.0, 1.0, dot(facet, v.normal_v.xyz) * sign(dot(facet, to_eye)) >= 0.0);
+    let normal = side * normalize(v.normal_v.xyz + 1e-9 * to_eye);
+    return pixel(at, n, normal, to_eye, transpose(mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz)));
+}
+
+@vertex
+fn depth_vertex(mesh: Attributes) -> @builtin(position) @invariant vec4<f32> {
+    return view.to_clip * vec4(mesh.position, 1.0);
+}
+
+@fragment
+fn depth_fragment() {}
+
+@vertex
+fn mesh_vertex(mesh: Attributes) -> Varyings {
+    return varyings_of(mesh);
+}
+
+@fragment
+fn mesh_fragment(v: Varyings) -> @location(0) vec4<f32> {
+    let at = point_of(v);
+    return mesh_pixel(v, at, aniso_sample(at));
+}
+
+// Stages pass flat structs only, so this spells out `Varyings` and `AnisoWeights`.
+struct Weighted {
+    @builtin(position) @invariant clip: vec4<f32>,
+    @location(0) position_u: vec4<f32>,
+    @location(1) normal_v: vec4<f32>,
+    @location(2) @interpolate(perspective, centroid) frame_uv: vec4<f32>,
+    @location(3) @interpolate(perspective, centroid) rest_diagonal: vec3<f32>,
+    @location(4) @interpolate(perspective, centroid) rest_off_diagonal: vec3<f32>,
+    @location(5) @interpolate(perspective, centroid) facing_axes: vec3<f32>,
+    @location(6) @interpolate(perspective, centroid) facing_diagonals: vec4<f32>,
+    @location(7) @interpolate(perspective, centroid) summary: vec3<f32>,
+    @location(8) @interpolate(perspective, centroid) slot0: vec4<f32>,
+    @location(9) @interpolate(perspective, centroid) slot1: vec4<f32>,
+    @location(10) @interpolate(perspective, centroid) slot2: vec4<f32>,
+    @location(11) @interpolate(perspective, centroid) slot3: vec4<f32>,
+    @location(12) @interpolate(perspective, centroid) slot4: vec4<f32>,
+    @location(13) @interpolate(perspective, centroid) slot5: vec4<f32>,
+    @location(14) @interpolate(perspective, centroid) slot6: vec4<f32>,
+    @location(15) @interpolate(perspective, centroid) slot7: vec4<f32>,
+}
+
+@vertex
+fn weighted_vertex(mesh: Attributes) -> Weighted {
+    let v = varyings_of(mesh);
+    let footprint = aniso_vertex_footprint(prepared(mesh), mesh.position, view.to_clip, view.viewport);
+    let w = aniso_weights(aniso_settings(), frame_of(mesh), footprint);
+    return Weighted(
+        v.clip, v.position_u, v.normal_v,
+        v.frame_uv, v.rest_diagonal, v.rest_off_diagonal, v.facing_axes, v.facing_diagonals,
+        w.summary,
+        w.slots[0], w.slots[1], w.slots[2], w.slots[3], w.slots[4], w.slots[5], w.slots[6], w.slots[7],
+    );
+}
+
+@fragment
+fn weighted_fragment(w: Weighted) -> @location(0) vec4<f32> {
+    let v = Varyings(
+        w.clip, w.position_u, w.normal_v,
+        w.frame_uv, w.rest_diagonal, w.rest_off_diagonal, w.facing_axes, w.facing_diagonals,
+    );
+    let slots = array(w.slot0, w.slot1, w.slot2, w.slot3, w.slot4, w.slot5, w.slot6, w.slot7);
+    let at = point_of(v);
+    return mesh_pixel(v, at, aniso_weighted_sample(at, AnisoWeights(slots, w.summary)));
+}

@@ -1,0 +1,83 @@
+//! Draws a picture of any size, a tile at a time.
+
+use super::{Drawable, Formats, Gpu, Target, Window};
+use crate::picture::{Picture, Size};
+use crate::render::{Channel, Subject};
+use anyhow::Result;
+
+/// Small enough for any adapter, and for a slow one's watchdog.
+const TILE: u32 = 2048;
+
+pub struct Offscreen {
+    gpu: Gpu,
+    channel: Channel,
+    drawables: Vec<Drawable>,
+    target: Target,
+    readback: wgpu::Buffer,
+}
+
+impl Offscreen {
+    pub fn new(gpu: &Gpu, subject: &Subject, size: Size, channel: Channel) -> Result<Self> {
+        gpu.checked(|| {
+            let smooth = matches!(subject, Subject::Objects(..)) && channel.samples() > 1;
+            let formats = if smooth { Formats::SMOOTH } else { Formats::EXACT };
+            let drawables = match subject {
+                Subject::Flat(flat) => vec![Drawable::flat(gpu, flat, formats, channel)],
+                Subject::Objects(objects, _) => objects
+                    .iter()
+                    .map(|object| Drawable::mesh(gpu, object, formats, channel))
+                    .collect(),
+            };
+            let target =
+                Target::new(gpu, Size::new(size.width.min(TILE), size.height.min(TILE)), formats);
+            Self {
+                gpu: gpu.clone(),
+                channel,
+                drawables,
+                readback: target.readback_buffer(gpu),
+                target,
+            }
+        })
+    }
+
+    pub fn draw(
+        &mut self,
+        subject: &Subject,
+        picture: &mut Picture,
+        done: impl Fn(usize),
+    ) -> Result<()> {
+        let Size { width, height } = picture.size;
+        let starts = |length: u32| (0..length).step_by(TILE as usize);
+        for (left, top) in starts(height).flat_map(|top| starts(width).map(move |left| (left, top)))
+        {
+            let window =
+                Window { corner: [left, top], size: self.target.size, whole: picture.size };
+            let encoder = self.encode(subject, &window);
+            let columns = left as usize..(left + TILE).min(width) as usize;
+            let rows = picture
+                .pixels
+                .chunks_mut(width as usize)
+                .skip(top as usize)
+                .map(|row| &mut row[columns.clone()]);
+            self.gpu.checked(|| self.target.read(&self.gpu, encoder, &self.readback, rows))??;
+            done(columns.len() * (height - top).min(TILE) as usize);
+        }
+        Ok(())
+    }
+
+    fn encode(&mut self, subject: &Subject, window: &Window) -> wgpu::CommandEncoder {
+        match subject {
+            Subject::Flat(flat) => self.drawables[0].prepare_flat(&self.gpu, flat, window),
+            Subject::Objects(objects, camera) => {
+                (self.drawables.iter_mut().zip(objects)).for_each(|(drawable, object)| {
+                    drawable.prepare_mesh(&self.gpu, object, camera, window)
+                })
+            }
+        }
+        let mut encoder = self.gpu.device.create_command_encoder(&Default::default());
+        let mut pass = self.target.pass(&mut encoder, self.channel.background());
+        self.drawables.iter().for_each(|drawable| drawable.draw(&mut pass));
+        drop(pass);
+        encoder
+    }
+}

@@ -1,0 +1,62 @@
+use super::Mesh;
+use crate::picture::Size;
+use glam::{DMat3, DMat4, DQuat, DVec3, Vec3};
+
+/// The share of the picture that a framed mesh spans.
+const FILL: f64 = 0.92;
+
+/// A perspective camera with +Y up, in a mesh's normalised space.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    pub eye: DVec3,
+    pub target: DVec3,
+    /// Vertical, in degrees.
+    pub fov: f64,
+}
+
+impl Camera {
+    /// From the front, a little to the right and above.
+    pub const DEFAULT: Self =
+        Self { eye: DVec3::new(1.9, 1.2, 2.7), target: DVec3::ZERO, fov: 35.0 };
+
+    /// Turned about the target by degrees: to the right, and upwards.
+    pub fn orbited(self, yaw: f64, pitch: f64) -> Self {
+        let offset = self.eye - self.target;
+        let elevation = (offset.y / offset.length()).asin().to_degrees();
+        let pitch =
+            if pitch == 0.0 { 0.0 } else { (elevation + pitch).clamp(-89.0, 89.0) - elevation };
+        let turn = DQuat::from_rotation_y(yaw.to_radians())
+            * DQuat::from_axis_angle(self.axes().x_axis, -pitch.to_radians());
+        Self { eye: self.target + turn * offset, ..self }
+    }
+
+    /// Moved along its line of sight until the mesh just fits.
+    pub fn framing(self, mesh: &Mesh, size: Size) -> Self {
+        let axes = self.axes();
+        let vertical = FILL * (0.5 * self.fov.to_radians()).tan();
+        let horizontal = vertical * f64::from(size.width) / f64::from(size.height);
+        let distance_for = |position: &[f32; 3]| {
+            let local = axes.transpose() * (Vec3::from(*position).as_dvec3() - self.target);
+            local.z + (local.x.abs() / horizontal).max(local.y.abs() / vertical).max(0.05)
+        };
+        let distance = mesh.positions.iter().map(distance_for).fold(0.05, f64::max);
+        Self { eye: self.target + distance * axes.z_axis, ..self }
+    }
+
+    /// Right, up and backwards.
+    pub fn axes(&self) -> DMat3 {
+        let back = (self.eye - self.target).normalize();
+        // Straight up or down, +Y cannot be up.
+        let right = DVec3::Y.cross(back).try_normalize().unwrap_or(DVec3::X);
+        DMat3::from_cols(right, back.cross(right), back)
+    }
+
+    /// Depth is 1 at the near plane and 0 at infinity, which keeps it precise at any range.
+    pub fn to_clip(self, size: Size) -> DMat4 {
+        let near = 1e-4 * self.eye.distance(self.target).min(1.0);
+        let aspect = f64::from(size.width) / f64::from(size.height);
+        DMat4::perspective_infinite_reverse_rh(self.fov.to_radians(), aspect, near)
+            * DMat4::from_mat3(self.axes().transpose())
+            * DMat4::from_translation(-self.eye)
+    }
+}
