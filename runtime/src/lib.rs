@@ -43,7 +43,7 @@ pub use material::{
     Color, ColorFilter, ColorMap, Finish, Flow, Material, Model, Quadric, Solid, Stop, Term,
     Texture, Units,
 };
-pub use noise::{Grid, Noise, Sample, Weights};
+pub use noise::{Grid, GridNoise, Noise, Sample, Weights};
 pub use point::{Frame, Point};
 pub use settings::{Filter, Fit, Mapping, Placement, Settings, Shape, Tiling, WeightStage};
 pub use shading::{Image, Shade, Shading, lattice};

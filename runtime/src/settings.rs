@@ -126,8 +126,8 @@ pub struct Settings {
     /// patterns a loop.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub period: Option<f32>,
-    /// Whether samples carry a gradient, for five times the fetches. A material's bump sets it.
-    #[serde(skip)]
+    /// Whether samples carry a gradient, for five times the fetches. Their variance then follows the
+    /// local slope, which gives hard colour steps their exact width. A material's bump sets it.
     pub gradient: bool,
 }
 

@@ -5,6 +5,8 @@ use crate::maths::{self, Pair};
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat2, Mat3, Mat4, Vec2, Vec3, Vec4Swizzles};
 
+const ROUNDING: f32 = 0.03;
+
 /// A target spectrum that is not round: WGSL's `AnisoSteering`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -62,7 +64,10 @@ impl Vertex {
     pub fn frame(&self, model: [[f32; 3]; 3], steering: Steering) -> Frame {
         let model = Mat3::from_cols_array_2d(&model);
         let rest = maths::symmetric(self.rest_diagonal, self.rest_off_diagonal);
-        let (rest_diagonal, rest_off_diagonal) = maths::halves(place_metric(rest, model));
+        let placed = place_metric(rest, model);
+        let size = trace(placed).max(1e-18);
+        let (diagonal, rest_off_diagonal) = maths::halves(placed);
+        let rest_diagonal = diagonal + ROUNDING * (size - trace(placed * placed) / size);
         let frame = Frame {
             uv_metric: maths::gram(maths::dual(self.tangents().map(|tangent| model * tangent))),
             seam_distance: self.seam_distance * model.determinant().abs().cbrt(),
@@ -94,8 +99,11 @@ impl Vertex {
     }
 }
 
+fn trace(m: Mat3) -> f32 {
+    maths::halves(m).0.element_sum()
+}
+
 fn place_metric(rest: Mat3, model: Mat3) -> Mat3 {
-    let trace = |m: Mat3| maths::halves(m).0.element_sum();
     let Mat3 { x_axis: x, y_axis: y, z_axis: z } = model;
     let cofactors =
         Mat3::from_cols(y.cross(z), z.cross(x), x.cross(y)) / model.determinant().abs().max(1e-18);

@@ -20,8 +20,8 @@ const EDGE_COLOURS: [usize; TILES_ACROSS + 1] = [0, 0, 1, 1, 0];
 
 /// Texels beside an edge that are wholly its own, so that lookups may stray into the next tile.
 const MARGIN: f32 = 2.0;
-/// Texels of blend: 3½ cycles. Longer repeats more; shorter widens the band.
-const BLEND: f32 = 28.0;
+/// Texels of blend: 2½ cycles. Longer repeats more; shorter widens the band.
+const BLEND: f32 = 20.0;
 
 /// Fills one layer of an atlas `size` wide. `field` writes the periodic field of a given number.
 pub(crate) fn assemble(

@@ -7,7 +7,7 @@ mod light;
 use crate::output;
 use crate::picture::{Picture, Size};
 use crate::scene::{Camera, Object};
-use anisonoise::{Grid, Shading};
+use anisonoise::{Grid, Model, Shading};
 use anyhow::Result;
 use glam::{Mat2, Vec2, Vec4};
 use gpu::Gpu;
@@ -45,6 +45,12 @@ pub struct Flat {
 }
 
 impl Flat {
+    /// Whether the material's noise is the tiles' own, unsteered.
+    fn is_plain_noise(&self) -> bool {
+        let material = self.shading.material();
+        material.model == Model::Anisotropic && material.steering == Default::default()
+    }
+
     /// The material's constant steering: a direction in UV, and its strength.
     fn steering(&self) -> (Vec2, f32) {
         let steering = self.shading.steering();
@@ -86,6 +92,7 @@ pub enum BackendChoice {
 }
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is one in a run")]
 pub enum Backend {
     Cpu,
     Gpu(Gpu),

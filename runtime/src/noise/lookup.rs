@@ -31,6 +31,13 @@ impl Texels {
         self.tile_size as f32 / TEXELS_PER_CYCLE as f32
     }
 
+    /// One layer's texels as little-endian words, if they are 8-bit.
+    pub fn words(&self, layer: usize) -> Option<&[[u8; 4]]> {
+        let count = (self.size as usize).pow(2);
+        (self.tiles.recipe().precision == Precision::Unorm8)
+            .then(|| &self.tiles.texels().as_chunks().0[layer * count..][..count])
+    }
+
     /// The channels of texel number `index`, less their zero.
     pub fn get(&self, index: usize) -> Vec4 {
         let bytes = self.tiles.texels();

@@ -2,8 +2,8 @@
 //! holds the reasoning; tests compare the two by readback.
 
 mod basis;
+mod bulk;
 pub(crate) mod chart;
-mod grid;
 mod header;
 mod levels;
 mod lookup;
@@ -14,7 +14,7 @@ mod vertex_weights;
 mod warp;
 pub(crate) mod weights;
 
-pub use grid::Grid;
+pub use bulk::{Grid, GridNoise};
 pub use vertex_weights::Weights;
 
 use crate::error::require;

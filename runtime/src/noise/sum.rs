@@ -4,13 +4,12 @@ use super::chart::Chart;
 use super::levels::Tap;
 use super::weights::{BandFit, Octaves};
 use crate::maths::{self, TINY, reseed};
-use crate::{Noise, Point, Sample, Shape, Weights};
-use glam::{Vec2, Vec3, Vec3Swizzles, Vec4, vec2};
-use std::f32::consts::TAU;
+use crate::{Filter, Noise, Point, Sample, Shape, Weights};
+use glam::{Vec2, Vec3, Vec3Swizzles, Vec4};
 
 pub struct Sum {
     pub signal: Vec3,
-    pub removed: Vec2,
+    pub removed: Vec3,
 }
 
 impl Noise {
@@ -19,8 +18,14 @@ impl Noise {
         Octaves { first: 0.0, last: (self.uniforms.octaves - 1) as f32, decay }
     }
 
-    pub(super) fn value_and_slope_power(&self, octave: f32) -> Vec2 {
-        vec2(1.0, (TAU * self.uniforms.frequency * octave.exp2()).powi(2))
+    /// The pixel filter's deviation, or zero if there is no filter.
+    pub(crate) fn sigma(&self) -> f32 {
+        if self.settings.filter == Filter::None { 0.0 } else { self.uniforms.sigma }
+    }
+
+    pub(crate) fn pixel_variance(&self, at: &Point, gradient: Vec3) -> f32 {
+        let per_pixel = self.sigma() * maths::project(at.pixel_to_position, gradient);
+        per_pixel.abs().min(Vec2::splat(1e6)).length_squared()
     }
 
     pub(super) fn chart_seed(&self, octaves: &Octaves, chart: i32) -> u32 {
@@ -43,7 +48,7 @@ impl Noise {
     }
 
     fn sum_charts(&self, at: &Point, octaves: Octaves, weights: Option<&Weights>) -> Sample {
-        let mut sum = Sample::default();
+        let (mut sum, mut sloping) = (Sample::default(), 0.0);
         for (index, chart) in self.charts(at) {
             if chart.seam_gate(if chart.projected { octaves.first } else { octaves.last }) <= 0.0 {
                 continue;
@@ -71,7 +76,12 @@ impl Noise {
                     slope_variance: removed.y,
                 };
                 sum = sum.add(term, chart.amplitude * amplitude);
+                sloping += (chart.amplitude * amplitude).powi(2) * removed.z;
             }
+        }
+        if self.settings.gradient {
+            let local = self.pixel_variance(at, sum.gradient.into()).min(5.0 * sloping);
+            sum.variance = (sum.variance + local - sloping).max(0.0);
         }
         sum
     }
@@ -83,14 +93,14 @@ impl Noise {
         chart: &Chart,
         fit: &BandFit,
         mut visit: impl FnMut(i32, Tap),
-    ) -> (f32, Vec2) {
-        let (mut total, mut removed) = (TINY, Vec2::ZERO);
+    ) -> (f32, Vec3) {
+        let (mut total, mut removed) = (TINY, Vec3::ZERO);
         for scale in fit.first_scale..=fit.last_scale {
             let found = self.scale(fit, scale);
             let octave = fit.octaves.nominal(fit.mean_octave, scale);
             let gate = chart.seam_gate(octave);
             total += found.variance;
-            removed += gate * gate * found.removed * self.value_and_slope_power(octave);
+            removed += gate * gate * self.removed(&found, octave);
             for index in 0..self.basis.taps() {
                 let tap = self.basis.tap(fit, &found, index);
                 if gate > 0.0 && tap.weights != Vec4::ZERO {

@@ -48,8 +48,8 @@ impl Noise {
             let scale = self.slot_scale(&fit.octaves, fit.mean_octave, slot);
             let found = self.scale(&fit, scale);
             total += found.variance;
-            weights.removed += found.removed
-                * self.value_and_slope_power(fit.octaves.nominal(fit.mean_octave, scale));
+            weights.removed +=
+                self.removed(&found, fit.octaves.nominal(fit.mean_octave, scale)).truncate();
             for (layer, weights) in layers.iter_mut().enumerate() {
                 *weights = self.basis.tap(&fit, &found, layer).weights.into();
             }
@@ -76,7 +76,8 @@ impl Noise {
         }
         Sum {
             signal,
-            removed: chart.seam_gate(octaves.last).powi(2) * weights.removed.max(Vec2::ZERO),
+            removed: chart.seam_gate(octaves.last).powi(2)
+                * weights.removed.max(Vec2::ZERO).extend(0.0),
         }
     }
 }

@@ -2,13 +2,13 @@
 
 use super::basis::{Basis, MAX_GROUPS, MAX_LAYERS};
 use super::chart::Chart;
-use crate::maths::{self, Ellipse, smoothstep};
+use crate::maths::{self, Ellipse, TINY, smoothstep};
 use crate::{Filter, Noise};
-use glam::{Mat2, Vec2, Vec4, Vec4Swizzles, vec2, vec3};
+use glam::{Mat2, Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
 use std::f32::consts::{PI, SQRT_2, TAU};
 
 const OCTAVE_SNAP: f32 = 0.03;
-const FILTER_CUTOFF: f32 = 0.004;
+pub const FILTER_CUTOFF: f32 = 0.004;
 
 type Samples = [Vec4; MAX_GROUPS];
 type Bands = [Vec4; MAX_LAYERS];
@@ -50,7 +50,8 @@ pub struct Scale {
     pub weights: Bands,
     pub signal: f32,
     pub variance: f32,
-    pub removed: f32,
+    removed: f32,
+    sloping: f32,
     pub zoom: f32,
 }
 
@@ -133,7 +134,16 @@ impl Noise {
         if basis.levels.len() > 1 {
             kept *= streak_survival(zoom * fit.footprint.excess);
         }
-        Scale { weights, signal: signal[0].x, variance, removed: (variance - kept).max(0.0), zoom }
+        let removed = (variance - kept).max(0.0);
+        let lost = removed / variance.max(TINY);
+        let roundness = fit.footprint.minor / fit.footprint.major().max(TINY);
+        let sloping = kept * lost * (1.0 + lost * roundness);
+        Scale { weights, signal: signal[0].x, variance, removed, sloping, zoom }
+    }
+
+    pub(super) fn removed(&self, scale: &Scale, octave: f32) -> Vec3 {
+        let radians_per_unit = TAU * self.uniforms.frequency * octave.exp2();
+        vec3(scale.removed, scale.removed * radians_per_unit * radians_per_unit, scale.sloping)
     }
 }
 

@@ -127,10 +127,12 @@ impl Colors {
     fn mip(&self, index: f32, width: f32) -> Vec4 {
         let level = (width / 3f32.sqrt()).max(1.0).log2();
         let finer = level.floor().min(LEVELS - 1.0);
-        let widened = 0.5 + (index - 0.5) * (LEVELS - level).min(0.0).exp2();
+        let share = if self.repeat { 1.0 } else { (LEVELS - level).min(0.0).exp2() };
+        let widened = 0.5 + (index - 0.5) * share;
+        let ends = self.first.lerp(self.last, saturate(0.25 + 0.5 * widened));
         let [fine, coarse] =
             [0, 1].map(|step| self.mip_level(widened, ENTRIES >> (finer as i32 + step)));
-        fine.lerp(coarse, (level - finer).min(1.0))
+        ends.lerp(fine.lerp(coarse, (level - finer).min(1.0)), share)
     }
 
     fn mip_level(&self, index: f32, count: i32) -> Vec4 {

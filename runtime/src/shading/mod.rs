@@ -194,12 +194,11 @@ impl Shading {
         let gradient = 2.0 * half_gradient + linear.xyz();
         let amplitude = products.w + linear.w * self.noise.uniforms.time;
 
-        let follows_gradient =
-            self.material.model.is_solid() && self.material.noise.shape == Shape::Fractal;
+        let follows_gradient = self.material.noise.shape == Shape::Fractal;
         let shared = f32::from(follows_gradient) * amplitude * Vec3::from(noise.gradient);
         let variance = amplitude * amplitude * noise.variance
-            + self.pixel_variance(at, gradient + shared)
-            - self.pixel_variance(at, shared);
+            + self.noise.pixel_variance(at, gradient + shared)
+            - self.noise.pixel_variance(at, shared);
         self.tables.colors.color(quadric + amplitude * noise.value, variance.max(0.0).sqrt())
     }
 
@@ -214,7 +213,7 @@ impl Shading {
         let displacement = self.tables.images.zw();
         let [x, y, moved] = [at.pixel_to_uv.x_axis, at.pixel_to_uv.y_axis, displacement]
             .map(|step| (step * image.size()).length_squared());
-        let variance = self.sigma().powi(2) * x.max(y) + noise.variance * moved;
+        let variance = self.noise.sigma().powi(2) * x.max(y) + noise.variance * moved;
         let level = f32::from(self.material.noise.filter != Filter::None)
             * 0.5
             * (4.0 * variance).max(1.0).log2();

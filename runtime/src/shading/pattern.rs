@@ -101,7 +101,7 @@ pub fn crater(p: Vec2, spread: Mat2, seed: u32, average: Vec2) -> Pattern {
 impl Shading {
     pub(super) fn pattern(&self, at: &Point) -> Pattern {
         let noise = &self.noise.uniforms;
-        let reach = 12f32.sqrt() * self.sigma();
+        let reach = 12f32.sqrt() * self.noise.sigma();
         let (average, offset) = (self.tables.palette[3].xy(), self.tables.palette[3].zw());
         if self.material.model == Model::ToyBall {
             let [x, y] = at.pixel_to_position.map(|step| reach * noise.frequency * step.xy());

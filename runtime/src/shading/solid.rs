@@ -3,7 +3,7 @@
 use super::{Shading, lattice};
 use crate::maths::{self, Ellipse, reseed};
 use crate::noise::weights::cut_off;
-use crate::{Filter, Material, Model, Point, Sample, Shape, Term};
+use crate::{Material, Model, Point, Sample, Shape, Term};
 use glam::{DMat3, DVec3, Mat3, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, dvec3};
 use std::f32::consts::{PI, SQRT_2, TAU};
 
@@ -117,15 +117,6 @@ impl Shading {
         if steps > 0.0 { (at.position * steps).floor() / steps } else { at.position }
     }
 
-    /// The pixel filter's deviation, or zero if there is no filter.
-    pub(super) fn sigma(&self) -> f32 {
-        if self.material.noise.filter == Filter::None { 0.0 } else { self.material.noise.sigma }
-    }
-
-    pub(super) fn pixel_variance(&self, at: &Point, gradient: Vec3) -> f32 {
-        (self.sigma() * maths::project(at.pixel_to_position, gradient)).length_squared()
-    }
-
     pub(super) fn solid(&self, at: &Point) -> Sample {
         let (noise, lattice, shape) =
             (&self.noise.uniforms, &self.lattice, self.material.noise.shape);
@@ -134,7 +125,7 @@ impl Shading {
         let reach = f32::from(self.material.solid.fade)
             * SQRT_2
             * PI
-            * self.sigma()
+            * self.noise.sigma()
             * lattice.cycles_per_cell;
         let mut sum = Sample::default();
         for (index, [x, y, z, offset_and_amplitude]) in (0..).zip(self.tables.terms.as_chunks().0) {
@@ -154,7 +145,7 @@ impl Shading {
             term.variance = (faded - kept * kept * (blur.minor + blur.major())).max(0.0);
             term.slope_variance = faded * x.w;
             if shape != Shape::Fractal {
-                term.variance += self.pixel_variance(at, term.gradient.into());
+                term.variance += self.noise.pixel_variance(at, term.gradient.into());
                 term = shape.apply(term);
                 term.value -= lattice.shape_bias * kept.powi(4);
                 term = term.scaled(lattice.shape_gain);
@@ -162,7 +153,7 @@ impl Shading {
             sum = sum.add(term, offset_and_amplitude.w);
         }
         if shape == Shape::Fractal {
-            sum.variance += self.pixel_variance(at, sum.gradient.into());
+            sum.variance += self.noise.pixel_variance(at, sum.gradient.into());
         }
         sum
     }

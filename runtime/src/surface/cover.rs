@@ -13,8 +13,6 @@ const FACING_SLOPE: f32 = 0.4;
 /// The rest metric is kept up this many wavelengths from a seam: the hand-over, and room for a
 /// lower frequency.
 const REACH: f32 = 2.5;
-/// This much of a round metric is mixed in, so that a projection seen edge-on stays finite.
-const ROUNDING: f32 = 0.04;
 
 /// The distortion between the current pose and the rest pose, which projections are looked up in.
 #[derive(Clone, Debug, Default)]
@@ -106,10 +104,8 @@ impl Surface {
             // Where no projection faces the surface it turns within a wavelength, and its own
             // orientation would only flicker the weights.
             let flat = smoothstep(0.2, 0.55, vertex.facing().into_iter().fold(0.0, f32::max));
-            let oriented = flat * (1.0 - ROUNDING) * scale;
-            let round = trace * (flat * ROUNDING / 2.0 + (1.0 - flat) / 3.0);
-            vertex.rest_diagonal = oriented * diagonal.xyz() + round;
-            vertex.rest_off_diagonal = oriented * off_diagonal.xyz();
+            vertex.rest_diagonal = flat * scale * diagonal.xyz() + (1.0 - flat) * trace / 3.0;
+            vertex.rest_off_diagonal = flat * scale * off_diagonal.xyz();
         }
     }
 }

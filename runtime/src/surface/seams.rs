@@ -30,14 +30,14 @@ impl Surface {
         // The wedge and the winding of the first face at each point. Any other is a cut or a fold.
         let mut sides = vec![None; self.welding.points];
         for (corners, face) in self.faces(&self.triangles).filter(|(_, face)| face.has_area()) {
-            let unusable =
-                !face.is_mapped() || (compensated && prewarp && face.stretch() > MOST_STRETCH);
+            let unusable = !face.is_mapped()
+                || (compensated && prewarp && face.stretch() > MOST_STRETCH)
+                || (compensated
+                    && corners.iter().any(|&vertex| self.misfits(&face, vertex as usize)));
             for vertex in corners.map(|vertex| vertex as usize) {
                 let point = self.welding.point[vertex] as usize;
                 let side = (self.welding.wedge[vertex], face.signed_uv_area() > 0.0);
-                seams[point] |= unusable
-                    || *sides[point].get_or_insert(side) != side
-                    || (compensated && self.misfits(&face, vertex));
+                seams[point] |= unusable || *sides[point].get_or_insert(side) != side;
             }
         }
         let stitches = stitches(graph);

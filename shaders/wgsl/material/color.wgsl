@@ -74,9 +74,13 @@ fn ani_mip_color(index: f32, width: f32) -> vec4<f32> {
     // Interpolating entries of size s spreads as far as a box of √3·s.
     let level = log2(max(width / sqrt(3.0), 1.0));
     let finer = min(floor(level), ANI_TABLE_LEVELS - 1.0);
-    // Past the last level, the one entry grows instead.
-    let widened = 0.5 + (index - 0.5) * exp2(min(ANI_TABLE_LEVELS - level, 0.0));
-    return mix(ani_mip_level(widened, i32(finer)), ani_mip_level(widened, i32(finer) + 1), min(level - finer, 1.0));
+    // Past the last level, a clamped map is a shrinking share of a box that holds its two ends.
+    let share = select(exp2(min(ANI_TABLE_LEVELS - level, 0.0)), 1.0, ANI_REPEAT);
+    let widened = 0.5 + (index - 0.5) * share;
+    let ends = mix(ani_end_color(false), ani_end_color(true), saturate(0.25 + 0.5 * widened));
+    let fine = ani_mip_level(widened, i32(finer));
+    let coarse = ani_mip_level(widened, i32(finer) + 1);
+    return mix(ends, mix(fine, coarse, min(level - finer, 1.0)), share);
 }
 
 fn ani_mip_level(index: f32, level: i32) -> vec4<f32> {

@@ -51,8 +51,8 @@ fn aniso_shade(noise: AnisoNoise, at: AnisoPoint, n: AnisoSample) -> AnisoShade 
     let gradient = 2.0 * half_gradient + linear_terms.xyz;
     let amplitude = products.w + linear_terms.w * noise.time;
 
-    // A solid's own variance follows its gradient, so it is not independent of the quadric's.
-    let shared_gradient = select(amplitude * n.gradient, vec3(0.0), ANI_MODEL == ANI_ANISOTROPIC || ANI_PER_OCTAVE);
+    // The noise's variance follows its gradient, so it is not independent of the quadric's.
+    let shared_gradient = select(amplitude * n.gradient, vec3(0.0), ANI_PER_OCTAVE);
     let variance = amplitude * amplitude * n.variance
         + ani_pixel_variance(noise, at, gradient + shared_gradient)
         - ani_pixel_variance(noise, at, shared_gradient);

@@ -22,12 +22,6 @@ fn ani_solid_position(at: AnisoPoint) -> vec3<f32> {
     return at.position;
 }
 
-// The variance inside a pixel of a function with this gradient.
-fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) -> f32 {
-    let per_pixel = noise.sigma * (gradient * at.pixel_to_position);
-    return select(0.0, dot(per_pixel, per_pixel), ANI_FILTER);
-}
-
 fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
     let position = ani_solid_position(at);
     let cycles_per_cell = ANI_LATTICE.y;

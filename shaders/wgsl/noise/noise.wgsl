@@ -26,10 +26,10 @@ fn ani_all_octaves(noise: AnisoNoise) -> AniOctaves {
     return AniOctaves(0.0, f32(noise.octaves - 1), 2.0 * log2(max(noise.persistence, 1e-9)));
 }
 
-// The variance of the value and of the slope, for an octave of variance 1.
-fn ani_value_and_slope_power(noise: AnisoNoise, octave: f32) -> vec2<f32> {
-    let radians_per_unit = 2.0 * ANI_PI * noise.frequency * exp2(octave);
-    return vec2(1.0, radians_per_unit * radians_per_unit);
+// The variance inside a pixel of a function with this gradient.
+fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) -> f32 {
+    let per_pixel = clamp(noise.sigma * (gradient * at.pixel_to_position), vec2(-1e6), vec2(1e6));
+    return select(0.0, dot(per_pixel, per_pixel), ANI_FILTER);
 }
 
 fn ani_noise(
@@ -68,6 +68,7 @@ fn ani_sum_charts(
     weighted: bool,
 ) -> AnisoSample {
     var sum: AnisoSample;
+    var sloping = 0.0;
     for (var index = 0; index < ani_chart_count(noise, at.frame); index++) {
         let chart = ani_chart(noise, at, index);
         if chart.amplitude * ani_seam_gate(chart, select(octaves.last, octaves.first, chart.projected)) <= 0.0 {
@@ -90,8 +91,15 @@ fn ani_sum_charts(
             }
             let gradient = chart.gradients * (found.signal.yz * warp.linear) / ANI_TILE_CYCLES;
             let term = AnisoSample(found.signal.x, gradient, found.removed.x, found.removed.y);
-            sum = ani_add(sum, term, chart.amplitude * warps.amplitude[corner]);
+            let amplitude = chart.amplitude * warps.amplitude[corner];
+            sum = ani_add(sum, term, amplitude);
+            sloping += amplitude * amplitude * found.removed.z;
         }
+    }
+    if ANI_GRADIENT {
+        // Swap the average slope for the one here. Far above the average, it is only the filter's leak.
+        sum.variance += min(ani_pixel_variance(noise, at, sum.gradient), 5.0 * sloping) - sloping;
+        sum.variance = max(sum.variance, 0.0);
     }
     return sum;
 }
@@ -99,8 +107,8 @@ fn ani_sum_charts(
 struct AniSum {
     // The value, and its gradient per tile.
     signal: vec3<f32>,
-    // The variance of the value and of the slope.
-    removed: vec2<f32>,
+    // See `ani_removed`.
+    removed: vec3<f32>,
 }
 
 fn ani_sum_scales(
@@ -118,7 +126,7 @@ fn ani_sum_scales(
         let octave = ani_nominal_octave(fit.octaves, fit.mean_octave, scale);
         let gate = ani_seam_gate(chart, octave);
         total += found.variance;
-        sum.removed += gate * gate * found.removed * ani_value_and_slope_power(noise, octave);
+        sum.removed += gate * gate * ani_removed(noise, found, octave);
         for (var index = 0; index < ANI_TAPS; index++) {
             let tap = ani_tap(fit, found, index);
             if gate > 0.0 && any(tap.weights != vec4(0.0)) {

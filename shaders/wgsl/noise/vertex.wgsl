@@ -19,6 +19,8 @@ struct AnisoSteering {
     frequency: f32,
 }
 
+const ANI_ROUNDING: f32 = 0.03;
+
 // The frame at a vertex of an instance. `model` may scale unevenly or mirror; the noise keeps its
 // size in the space that `model` leads to.
 fn aniso_frame(attributes: AnisoVertex, model: mat3x3<f32>, steering: AnisoSteering) -> AnisoFrame {
@@ -26,9 +28,12 @@ fn aniso_frame(attributes: AnisoVertex, model: mat3x3<f32>, steering: AnisoSteer
     let volume = abs(determinant(model));
     let rest = ani_symmetric(attributes.rest_diagonal.xyz, attributes.rest_off_diagonal.xyz);
     let placed = ani_place_metric(rest, model);
+    // A little of the smaller scale in every direction keeps an edge-on projection finite.
+    let trace = max(ani_trace(placed), 1e-18);
+    let rounding = ANI_ROUNDING * (trace - ani_trace(placed * placed) / trace);
     let frame = AnisoFrame(
         vec4(ani_gram(ani_dual(model * tangents)), attributes.tangent_u.w * pow(volume, 1.0 / 3.0)),
-        vec3(placed[0].x, placed[1].y, placed[2].z),
+        vec3(placed[0].x, placed[1].y, placed[2].z) + rounding,
         vec3(placed[0].y, placed[0].z, placed[1].z),
         vec3(attributes.tangent_v.w, attributes.rest_diagonal.w, attributes.rest_off_diagonal.w),
         attributes.facing_diagonals,

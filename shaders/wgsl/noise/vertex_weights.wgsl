@@ -27,7 +27,7 @@ fn aniso_weights(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>)
         let scale = ani_slot_scale(fit.octaves, fit.mean_octave, slot);
         let found = ani_scale(fit, scale);
         total += found.variance;
-        removed += found.removed * ani_value_and_slope_power(noise, ani_nominal_octave(fit.octaves, fit.mean_octave, scale));
+        removed += ani_removed(noise, found, ani_nominal_octave(fit.octaves, fit.mean_octave, scale)).xy;
         for (var layer = 0; layer < ANI_LAYERS; layer++) {
             weights.slots[slot * ANI_LAYERS + layer] = ani_tap(fit, found, layer).weights;
         }
@@ -64,5 +64,5 @@ fn ani_sum_slots(
         }
     }
     let gate = ani_seam_gate(chart, octaves.last);
-    return AniSum(sum, gate * gate * max(weights.summary.yz, vec2(0.0)));
+    return AniSum(sum, vec3(gate * gate * max(weights.summary.yz, vec2(0.0)), 0.0));
 }

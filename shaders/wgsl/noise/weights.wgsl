@@ -141,6 +141,8 @@ struct AniScale {
     // Variance before the filter, and how much of it the filter takes.
     variance: f32,
     removed: f32,
+    // The part of that which, on average, is just the slope of what is kept.
+    sloping: f32,
     // The square of the scale's frequency.
     zoom: f32,
 }
@@ -166,7 +168,17 @@ fn ani_scale(fit: AniFit, scale: i32) -> AniScale {
     if ANI_LEVELS > 1 {
         kept *= ani_streak_survival(zoom * fit.footprint.excess);
     }
-    return AniScale(weights, signal[0].x, variance, max(variance - kept, 0.0), zoom);
+    let removed = max(variance - kept, 0.0);
+    // What is kept, K, has a slope worth K(1 − K) under a streak and −K·ln K under a disc.
+    let lost = removed / max(variance, ANI_TINY);
+    let roundness = fit.footprint.minor / max(fit.footprint.minor + fit.footprint.excess, ANI_TINY);
+    return AniScale(weights, signal[0].x, variance, removed, kept * lost * (1.0 + lost * roundness), zoom);
+}
+
+// What a scale loses, if it serves this octave: variance, slope variance, and `sloping`.
+fn ani_removed(noise: AnisoNoise, scale: AniScale, octave: f32) -> vec3<f32> {
+    let radians_per_unit = 2.0 * ANI_PI * noise.frequency * exp2(octave);
+    return vec3(scale.removed, scale.removed * radians_per_unit * radians_per_unit, scale.sloping);
 }
 
 // The share of isotropic noise's variance that a streak leaves: e⁻ˣ·I₀(x), to 5%.

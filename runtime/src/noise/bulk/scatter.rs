@@ -1,0 +1,225 @@
+//! Scattered points on an undistorted plane, each with its own footprint.
+//!
+//! The target spectrum is the same at every point, so only the filter's weights are found per point.
+
+use super::Term;
+use super::lanes::{self, BLOCK, LANES, Pairs, Places, Table, VECTORS};
+use crate::noise::weights::FILTER_CUTOFF;
+use crate::{Error, Filter, Noise, Point};
+use fearless_simd::{Level, dispatch, f32x16, prelude::*, u32x16};
+use glam::Vec4;
+use std::f32::consts::{LOG2_E, PI};
+
+/// Fewer points than this do not repay copying the tiles into tables.
+const FEWEST_POINTS: usize = 2 * BLOCK;
+
+type Footprint = [[f32; 2]; 2];
+/// One number for each point of a block.
+type Column = [[f32; LANES]; VECTORS];
+
+impl Noise {
+    /// Writes the value of [`Self::sample`] at [`Point::flat`] for each UV and its footprint.
+    ///
+    /// With an 8-bit set of orientations, the heuristic fit and periodic fractal noise, this is many
+    /// times faster than a loop.
+    pub fn sample_many(
+        &self,
+        uvs: &[[f32; 2]],
+        footprints: &[Footprint],
+        values: &mut [f32],
+    ) -> Result<(), Error> {
+        let lengths = [uvs.len(), footprints.len(), values.len()];
+        if lengths != [values.len(); 3] {
+            return Err(Error::Data(format!(
+                "the UVs, footprints and values differ in number: {lengths:?}"
+            )));
+        }
+        self.scatter(Level::new(), uvs, footprints, values);
+        Ok(())
+    }
+
+    pub(super) fn scatter(
+        &self,
+        level: Level,
+        uvs: &[[f32; 2]],
+        footprints: &[Footprint],
+        values: &mut [f32],
+    ) {
+        let Some(batch) = (values.len() >= FEWEST_POINTS).then(|| Batch::new(self)).flatten()
+        else {
+            for ((value, &uv), &footprint) in values.iter_mut().zip(uvs).zip(footprints) {
+                *value = self.sample(&Point::flat(uv, footprint)).value;
+            }
+            return;
+        };
+        dispatch!(level, simd => batch.sample(simd, uvs, footprints, values));
+    }
+}
+
+struct Batch<'a> {
+    noise: &'a Noise,
+    terms: Vec<Term>,
+    layers: Vec<Table>,
+}
+
+/// A block's points, by component. The blur of a wave at angle θ, of one cycle per UV unit, is
+/// `round + cosine·cos 2θ + sine·sin 2θ`.
+struct Block {
+    u: Column,
+    v: Column,
+    round: Column,
+    cosine: Column,
+    sine: Column,
+}
+
+impl<'a> Batch<'a> {
+    fn new(noise: &'a Noise) -> Option<Self> {
+        let basis = &noise.basis;
+        if !noise.suits_tables()
+            || basis.levels.len() > 1
+            || basis.levels[0].parts > 1
+            || basis.groups() > basis.layers
+        {
+            return None;
+        }
+        let size = noise.texels.size;
+        let table = |layer| {
+            let rows = noise.texels.words(layer)?;
+            let row = |y: usize| {
+                rows[y * size as usize..][..size as usize]
+                    .iter()
+                    .map(|&word| u32::from_le_bytes(word))
+            };
+            Some(Table::new(size, |y, cells| cells.extend(row(y))))
+        };
+        let layers = (0..basis.layers).map(table).collect::<Option<_>>()?;
+        Some(Self { noise, terms: noise.terms(&Point::flat([0.0; 2], [[0.0; 2]; 2]))?, layers })
+    }
+
+    #[inline(always)]
+    fn sample<S: Simd>(
+        &self,
+        simd: S,
+        uvs: &[[f32; 2]],
+        footprints: &[Footprint],
+        values: &mut [f32],
+    ) {
+        const ZERO: Column = [[0.0; LANES]; VECTORS];
+        let mut block = Block { u: ZERO, v: ZERO, round: ZERO, cosine: ZERO, sine: ZERO };
+        let (mut places, mut rows) = (Places::ZERO, [[[0; 2]; BLOCK]; 2]);
+        for ((uvs, footprints), values) in
+            uvs.chunks(BLOCK).zip(footprints.chunks(BLOCK)).zip(values.chunks_mut(BLOCK))
+        {
+            self.load(&mut block, uvs, footprints);
+            let mut sums = ZERO;
+            for term in &self.terms {
+                self.add(simd, term, &block, &mut places, &mut rows, &mut sums);
+            }
+            values.copy_from_slice(&sums.as_flattened()[..values.len()]);
+        }
+    }
+
+    #[inline(always)]
+    fn load(&self, block: &mut Block, uvs: &[[f32; 2]], footprints: &[Footprint]) {
+        for ((u, v), uv) in
+            block.u.as_flattened_mut().iter_mut().zip(block.v.as_flattened_mut()).zip(uvs)
+        {
+            [*u, *v] = *uv;
+        }
+        let filter = self.noise.settings.filter;
+        let scale = (PI * self.noise.sigma()).powi(2);
+        let [round, cosine, sine] = [&mut block.round, &mut block.cosine, &mut block.sine]
+            .map(|column| column.as_flattened_mut());
+        for (((round, cosine), sine), &[[a, b], [c, d]]) in
+            round.iter_mut().zip(&mut *cosine).zip(&mut *sine).zip(footprints)
+        {
+            let (across, down) = (scale * (a * a + c * c), scale * (b * b + d * d));
+            (*round, *cosine, *sine) =
+                (across + down, across - down, 2.0 * scale * (a * b + c * d));
+        }
+        if filter == Filter::Isotropic {
+            for ((round, cosine), sine) in round.iter_mut().zip(cosine).zip(sine) {
+                *round += (*cosine * *cosine + *sine * *sine).sqrt();
+                (*cosine, *sine) = (0.0, 0.0);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add<S: Simd>(
+        &self,
+        simd: S,
+        term: &Term,
+        block: &Block,
+        places: &mut Places,
+        rows: &mut [Pairs; 2],
+        sums: &mut Column,
+    ) {
+        let (texels, basis) = (&self.noise.texels, &self.noise.basis);
+        // With no distortion there is no warp, so this is a plain factor.
+        let zoom = term.uv_to_tiles.x_axis.x;
+        let start =
+            term.address.place + texels.offset(term.address.seed) - 0.5 / texels.size as f32;
+        for vector in 0..VECTORS {
+            let u = f32x16::from_slice(simd, &block.u[vector]).mul_add(zoom, start.x);
+            let v = f32x16::from_slice(simd, &block.v[vector]).mul_add(zoom, start.y);
+            self.layers[0].locate(places, vector, u - u.floor(), v - v.floor());
+        }
+        // The innermost of the three radial samples, as a power of two.
+        let blur = 0.5 * LOG2_E * (zoom * texels.tile_cycles()).powi(2);
+        for tap in &term.taps {
+            self.layers[tap.layer].gather(places, false, &mut rows[0]);
+            self.layers[tap.layer].gather(places, true, &mut rows[1]);
+            let per_channel: [Vec4; 3] = [
+                tap.weights / (255.0 * (1.0 - FILTER_CUTOFF)),
+                blur * basis.double_cos[tap.layer],
+                blur * basis.double_sin[tap.layer],
+            ];
+            let [weights, cosines, sines] = per_channel.map(<[f32; 4]>::from);
+            for (vector, sums) in sums.iter_mut().enumerate() {
+                let corners =
+                    [lanes::unzip(simd, &rows[0], vector), lanes::unzip(simd, &rows[1], vector)];
+                let across = f32x16::from_slice(simd, &places.across[vector]);
+                let down = f32x16::from_slice(simd, &places.down[vector]);
+                let round = f32x16::from_slice(simd, &block.round[vector]) * blur;
+                let cosine = f32x16::from_slice(simd, &block.cosine[vector]);
+                let sine = f32x16::from_slice(simd, &block.sine[vector]);
+                let mut sum = f32x16::from_slice(simd, sums);
+                for channel in 0..4 {
+                    let inner = lanes::halved(
+                        sine.mul_add(sines[channel], cosine.mul_add(cosines[channel], round))
+                            .max(0.0),
+                    );
+                    let centre = inner * inner;
+                    let response = centre
+                        .mul_add(centre.mul_add(0.25, 0.5), inner.mul_add(0.25, -FILTER_CUTOFF))
+                        .max(0.0);
+                    let value = lanes::lerp(
+                        row(corners[0], channel, across),
+                        row(corners[1], channel, across),
+                        down,
+                    );
+                    sum = value
+                        .mul_add(weights[channel], -128.0 * weights[channel])
+                        .mul_add(response, sum);
+                }
+                sum.store_slice(sums);
+            }
+        }
+    }
+}
+
+/// Interpolates one channel between two texels.
+#[inline(always)]
+fn row<S: Simd>(
+    (left, right): (u32x16<S>, u32x16<S>),
+    channel: usize,
+    across: f32x16<S>,
+) -> f32x16<S> {
+    let shift = 8 * channel as u32;
+    lanes::lerp(
+        lanes::to_float((left >> shift) & 255),
+        lanes::to_float((right >> shift) & 255),
+        across,
+    )
+}

@@ -1,0 +1,11 @@
+//! What the noise promises, measured on the CPU twin. `twins` holds the shaders to the same values.
+
+mod animation;
+mod cover;
+mod filtering;
+mod material_files;
+mod materials;
+mod measure;
+mod meshes;
+mod solids;
+mod uniformity;
