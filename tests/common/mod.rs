@@ -40,7 +40,11 @@ impl Folder {
     pub fn refuses(&self, arguments: &str, phrases: &[&str]) {
         let output = self.command(arguments).output().unwrap();
         let message = String::from_utf8_lossy(&output.stderr);
-        assert!(matches!(output.status.code(), Some(1 | 2)), "{arguments}: {}\n{message}", output.status);
+        assert!(
+            matches!(output.status.code(), Some(1 | 2)),
+            "{arguments}: {}\n{message}",
+            output.status
+        );
         for phrase in phrases {
             assert!(message.contains(phrase), "{arguments}: no `{phrase}` in\n{message}");
         }
@@ -60,7 +64,8 @@ pub struct Printed {
 
 impl Printed {
     pub fn success(output: Output, what: &str) -> Self {
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert!(output.status.success(), "{what}: {}\n{stdout}\n{stderr}", output.status);
         Self { stdout, stderr }
     }

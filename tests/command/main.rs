@@ -1,0 +1,10 @@
+//! The command, end to end. Tests that name the GPU backend need an adapter; a software one will do.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod bad_input;
+mod pictures;
+mod real_meshes;
+mod scenes;
+mod tile_sets;
