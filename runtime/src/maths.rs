@@ -2,8 +2,8 @@
 //!
 //! A `Vec3` called a form holds a symmetric 2×2 matrix as (xx, xy, yy).
 
-use glam::{Mat2, Mat3, Vec2, Vec3, vec2, vec3};
-use std::f32::consts::TAU;
+use glam::{Mat2, Mat3, Vec2, Vec3, Vec4, vec2, vec3};
+use std::f32::consts::{LOG2_E, TAU};
 
 pub const TINY: f32 = 1e-36;
 
@@ -20,9 +20,39 @@ pub fn reseed(seed: u32, index: i32) -> u32 {
     hash(seed.wrapping_add(index.cast_unsigned().wrapping_mul(0x9e37_79b9)))
 }
 
+/// `f32::floor` is a library call on baseline x86-64, and lookups need many.
+#[inline]
+pub fn floor(x: f32) -> f32 {
+    let truncated = x as i64 as f32;
+    truncated - f32::from(truncated > x)
+}
+
 /// As in WGSL, where it is never negative.
+#[inline]
 pub fn fract(x: f32) -> f32 {
-    x - x.floor()
+    (x - floor(x)).clamp(0.0, 1.0)
+}
+
+#[inline]
+pub fn power_of_two(exponent: i32) -> f32 {
+    f32::from_bits((exponent.clamp(-126, 127) + 127).cast_unsigned() << 23)
+}
+
+/// The coefficients of t to t⁴ in 2⁻ᵗ, good to one part in 10⁵ from 0 to 1 and exact at both.
+pub const HALVING_SERIES: [f32; 4] = [-0.693_084, 0.239_467, -0.053_221, 0.006_838];
+/// Beyond this, 2⁻ˣ is as good as zero, and its fourth power would be subnormal and slow.
+pub const MOST_HALVINGS: f32 = 24.0;
+
+/// e⁻ˣ for x ≥ 0, in all four lanes at once.
+#[inline]
+pub fn decay(x: Vec4) -> Vec4 {
+    // Adding 2²³ rounds to an integer and leaves it in the low bits.
+    const ROUND: f32 = 8_388_608.0;
+    let halvings = (x * LOG2_E).min(Vec4::splat(MOST_HALVINGS));
+    let shifted = (halvings - 0.5).max(Vec4::ZERO) + ROUND;
+    let t = halvings - (shifted - ROUND);
+    let series = HALVING_SERIES.iter().rev().fold(Vec4::ZERO, |sum, &term| (sum + term) * t) + 1.0;
+    series * shifted.map(|shifted| f32::from_bits(1f32.to_bits() - (shifted.to_bits() << 23)))
 }
 
 pub fn saturate(x: f32) -> f32 {
@@ -136,4 +166,14 @@ pub fn interpolate<T: bytemuck::Pod>(corners: [&T; 3], weights: [f32; 3]) -> T {
         sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += weight * value);
     }
     result
+}
+
+#[test]
+fn the_quick_functions_match_the_standard_ones() {
+    for x in (-3000..3000).map(|step| step as f32 / 200.0) {
+        assert_eq!(floor(x), x.floor());
+        assert!((decay(Vec4::splat(x.abs())).z / (-x.abs()).exp() - 1.0).abs() < 2e-5, "{x}");
+        assert_eq!(power_of_two(x as i32), x.trunc().exp2());
+    }
+    assert_eq!(decay(Vec4::ZERO), Vec4::ONE);
 }

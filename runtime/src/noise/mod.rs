@@ -9,6 +9,7 @@ mod levels;
 mod lookup;
 pub(crate) mod shape;
 mod sum;
+mod texels;
 mod uniforms;
 mod vertex_weights;
 mod warp;
@@ -18,10 +19,11 @@ pub use bulk::{Grid, GridNoise};
 pub use vertex_weights::Weights;
 
 use crate::error::require;
+use crate::settings::MAX_OCTAVES;
 use crate::{Error, Fit, Placement, Point, Settings, Shape, TileSet, Tiling, WeightStage};
 use basis::Basis;
 use glam::Vec3;
-use lookup::Texels;
+use texels::Texels;
 use uniforms::Uniforms;
 
 /// Filtered noise at a point: WGSL's `AnisoSample`. Unfiltered, it has mean 0 and variance 1.
@@ -61,6 +63,8 @@ pub struct Noise {
     tiles: TileSet,
     texels: Texels,
     basis: Basis,
+    /// The power of each octave, relative to the lowest.
+    powers: [f32; MAX_OCTAVES as usize],
     pub(crate) settings: Settings,
     pub(crate) placement: Placement,
     pub(crate) uniforms: Uniforms,
@@ -90,6 +94,7 @@ impl Noise {
         Ok(Self {
             tiles: tiles.clone(),
             basis: Basis::new(tiles, settings.fit == Fit::LeastSquares),
+            powers: std::array::from_fn(|octave| settings.persistence.powi(2 * octave as i32)),
             uniforms: Uniforms::new(settings, placement, texels.tile_cycles()),
             texels,
             settings: *settings,

@@ -14,8 +14,7 @@ pub struct Sum {
 
 impl Noise {
     pub(super) fn all_octaves(&self) -> Octaves {
-        let decay = 2.0 * self.uniforms.persistence.max(1e-9).log2();
-        Octaves { first: 0.0, last: (self.uniforms.octaves - 1) as f32, decay }
+        Octaves { first: 0.0, last: (self.uniforms.octaves - 1) as f32 }
     }
 
     /// The pixel filter's deviation, or zero if there is no filter.
@@ -33,13 +32,12 @@ impl Noise {
     }
 
     pub(super) fn sum_octaves(&self, at: &Point, weights: Option<&Weights>) -> Sample {
-        let all = self.all_octaves();
         if self.settings.shape == Shape::Fractal {
-            return self.sum_charts(at, all, weights);
+            return self.sum_charts(at, self.all_octaves(), weights);
         }
         let (mut sum, mut power, mut amplitude) = (Sample::default(), 0.0, 1.0f32);
         for octave in (0..self.uniforms.octaves).map(|octave| octave as f32) {
-            let plain = self.sum_charts(at, Octaves { first: octave, last: octave, ..all }, None);
+            let plain = self.sum_charts(at, Octaves { first: octave, last: octave }, None);
             sum = sum.add(self.settings.shape.apply(plain), amplitude);
             power += amplitude * amplitude;
             amplitude *= self.uniforms.persistence;

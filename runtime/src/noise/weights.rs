@@ -4,7 +4,7 @@ use super::basis::{Basis, MAX_GROUPS, MAX_LAYERS};
 use super::chart::Chart;
 use crate::maths::{self, Ellipse, TINY, smoothstep};
 use crate::{Filter, Noise};
-use glam::{Mat2, Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
+use glam::{Mat2, Vec2, Vec2Swizzles, Vec3, Vec4, vec2, vec3};
 use std::f32::consts::{PI, SQRT_2, TAU};
 
 const OCTAVE_SNAP: f32 = 0.03;
@@ -17,18 +17,11 @@ type Bands = [Vec4; MAX_LAYERS];
 pub struct Octaves {
     pub first: f32,
     pub last: f32,
-    pub decay: f32,
 }
 
 impl Octaves {
     pub fn nominal(&self, mean_octave: f32, scale: i32) -> f32 {
         (scale as f32 + mean_octave).clamp(self.first, self.last)
-    }
-
-    fn power(&self, octave: Vec4) -> Vec4 {
-        let inside = self.first..=self.last;
-        octave
-            .map(|k| if inside.contains(&k) { (self.decay * (k - self.first)).exp2() } else { 0.0 })
     }
 }
 
@@ -116,14 +109,21 @@ impl Noise {
         }
     }
 
+    fn power(&self, octaves: &Octaves, octave: Vec4) -> Vec4 {
+        let nearest = octave.clamp(Vec4::splat(octaves.first), Vec4::splat(octaves.last));
+        let powers = (nearest - octaves.first).map(|k| self.powers[usize::from(k as u8)]);
+        Vec4::select(octave.cmpeq(nearest), powers, Vec4::ZERO)
+    }
+
     pub(super) fn scale(&self, fit: &BandFit, scale: i32) -> Scale {
         let basis = &self.basis;
-        let zoom = (2.0 * scale as f32).exp2();
+        let zoom = maths::power_of_two(2 * scale);
         let [mut signal, mut filtered] = [Samples::default(); 2];
         for group in 0..basis.groups() {
             let (below, between) = (fit.below[group] + scale as f32, fit.between[group]);
-            let power = fit.octaves.power(below) * (1.0 - between)
-                + fit.octaves.power(below + 1.0) * between;
+            let [lower, upper] =
+                [below, below + 1.0].map(|octave| self.power(&fit.octaves, octave));
+            let power = lower * (1.0 - between) + upper * between;
             signal[group] = fit.gain[group] * power.map(f32::sqrt);
             filtered[group] =
                 signal[group] * basis.attenuation(zoom * fit.blur[group], basis.levels[0].parts);
@@ -156,13 +156,13 @@ impl Basis {
 
     pub(super) fn attenuation(&self, blur: Vec4, parts: i32) -> Vec4 {
         let response = if parts == 2 {
-            (-blur * self.part_radii.extend(0.0).extend(0.0).xyxy()).exp()
+            maths::decay(blur * self.part_radii.xyxy())
         } else {
-            let inner = (-0.5 * blur).exp();
+            let inner = maths::decay(0.5 * blur);
             let centre = inner * inner;
             0.25 * inner + centre * (0.5 + 0.25 * centre)
         };
-        response.map(cut_off)
+        (response - FILTER_CUTOFF).max(Vec4::ZERO) / (1.0 - FILTER_CUTOFF)
     }
 
     fn project(&self, samples: &Samples) -> Bands {

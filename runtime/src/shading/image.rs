@@ -11,6 +11,7 @@ pub struct Image {
     pub(crate) levels: Arc<[Mip]>,
     /// What each byte of red, green or blue stands for.
     decoded: Arc<[f32; 256]>,
+    #[cfg_attr(not(feature = "gpu"), expect(dead_code, reason = "it picks a texture format"))]
     pub(crate) srgb: bool,
 }
 

@@ -1,7 +1,7 @@
 //! Noise on a regular grid of pixels.
 
 use super::Term;
-use super::lanes::{BLOCK, LANES, VECTORS};
+use super::lanes::{BLOCK, ZERO};
 use super::plane::{Plane, Scratch};
 use crate::noise::lookup::Address;
 use crate::{Noise, Point};
@@ -142,11 +142,14 @@ fn sum_planes<S: Simd>(
         (first_row..).step_by(STRIP_ROWS).zip(values.chunks_mut(width.saturating_mul(STRIP_ROWS)))
     {
         for left in (0..width.min(strip.len())).step_by(BLOCK) {
-            let mut sums = [[[0.0; LANES]; VECTORS]; STRIP_ROWS];
+            let mut sums = [ZERO; STRIP_ROWS];
             for plane in planes {
-                for (y, sums) in (top..top + strip.len().div_ceil(width)).zip(&mut sums) {
-                    plane.add(simd, [left as u64, y as u64], &mut scratch, sums);
-                }
+                plane.add(
+                    simd,
+                    [left as u64, top as u64],
+                    &mut scratch,
+                    &mut sums[..strip.len().div_ceil(width)],
+                );
             }
             for (row, sums) in strip.chunks_mut(width).zip(&sums) {
                 let pixels = row.get_mut(left..).unwrap_or_default();

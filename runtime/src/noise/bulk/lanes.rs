@@ -1,5 +1,6 @@
 //! Sixteen samples to a vector, and table lookups for them.
 
+use crate::maths::{HALVING_SERIES, MOST_HALVINGS};
 use fearless_simd::{f32x16, i32x16, prelude::*, u32x16};
 
 pub const LANES: usize = 16;
@@ -8,10 +9,14 @@ pub const LANES: usize = 16;
 pub const VECTORS: usize = 8;
 pub const BLOCK: usize = LANES * VECTORS;
 
+/// One number for each sample of a block.
+pub type Column = [[f32; LANES]; VECTORS];
+pub const ZERO: Column = [[0.0; LANES]; VECTORS];
+
 /// A square of 32-bit cells that wraps, with its first row and column repeated at the far side.
 #[derive(Clone, Debug)]
 pub struct Table {
-    size: u32,
+    pub size: u32,
     cells: Vec<u32>,
 }
 
@@ -19,18 +24,15 @@ pub struct Table {
 pub type Pairs = [[u32; 2]; BLOCK];
 
 /// Where a block's samples fall in a table.
+#[repr(align(64))]
 pub struct Places {
     indices: [[u32; LANES]; VECTORS],
-    pub across: [[f32; LANES]; VECTORS],
-    pub down: [[f32; LANES]; VECTORS],
+    pub across: Column,
+    pub down: Column,
 }
 
 impl Places {
-    pub const ZERO: Self = Self {
-        indices: [[0; LANES]; VECTORS],
-        across: [[0.0; LANES]; VECTORS],
-        down: [[0.0; LANES]; VECTORS],
-    };
+    pub const ZERO: Self = Self { indices: [[0; LANES]; VECTORS], across: ZERO, down: ZERO };
 }
 
 impl Table {
@@ -47,11 +49,18 @@ impl Table {
         Self { size, cells }
     }
 
-    /// Notes one vector of places, each from 0 to 1 across the table.
+    /// Notes one vector of places, which times `unit` run from 0 to 1 across the table.
     #[inline(always)]
-    pub fn locate<S: Simd>(&self, places: &mut Places, vector: usize, u: f32x16<S>, v: f32x16<S>) {
+    pub fn locate<S: Simd>(
+        &self,
+        places: &mut Places,
+        vector: usize,
+        u: f32x16<S>,
+        v: f32x16<S>,
+        unit: f32,
+    ) {
         // Just short of the size, so that a place of exactly 1 stays inside.
-        let side = self.size as f32 * (1.0 - f32::EPSILON);
+        let side = unit * self.size as f32 * (1.0 - f32::EPSILON);
         let (x, y) = (u * side, v * side);
         let (column, row) = (x.floor(), y.floor());
         let index: i32x16<S> = row.mul_add(self.size as f32 + 1.0, column).to_int();
@@ -60,17 +69,15 @@ impl Table {
         (y - row).store_slice(&mut places.down[vector]);
     }
 
-    /// Loads each place's pair of cells, from its own row or from the one below.
+    /// Loads the pair of cells that is `rows` below each place.
     #[inline(always)]
-    pub fn gather(&self, places: &Places, below: bool, pairs: &mut Pairs) {
-        let cells = &self.cells[usize::from(below) * (self.size as usize + 1)..];
-        let count = cells.len().saturating_sub(1);
-        let (left, right) = (&cells[..count], &cells[1..][..count]);
+    pub fn gather(&self, places: &Places, rows: usize, pairs: &mut Pairs) {
+        let cells = &self.cells[rows * (self.size as usize + 1)..];
+        let Some(last) = cells.len().checked_sub(2) else { return };
         for (pair, &index) in pairs.iter_mut().zip(places.indices.as_flattened()) {
-            // Only a place that is not a number can miss.
-            if (index as usize) < count {
-                *pair = [left[index as usize], right[index as usize]];
-            }
+            // Only a place that is not a number can miss. A minimum is cheaper than a branch.
+            let index = last.min(index as usize);
+            *pair = [cells[index], cells[index + 1]];
         }
     }
 }
@@ -92,18 +99,13 @@ pub fn to_float<S: Simd>(bits: u32x16<S>) -> f32x16<S> {
     bits.bitcast::<i32x16<S>>().to_float()
 }
 
-/// 2⁻ˣ for x ≥ 0, to one part in 10⁵.
+/// 2⁻ˣ for x ≥ 0.
 #[inline(always)]
 pub fn halved<S: Simd>(x: f32x16<S>) -> f32x16<S> {
-    // Its fourth power must not be subnormal, which would be slow.
-    let x = x.min(24.0);
+    let x = x.min(MOST_HALVINGS);
     let whole = x.floor();
-    let t = x - whole;
-    let series = t
-        .mul_add(0.006_838, -0.053_221)
-        .mul_add(t, 0.239_467)
-        .mul_add(t, -0.693_084)
-        .mul_add(t, 1.0);
+    let (t, [a, b, c, d]) = (x - whole, HALVING_SERIES);
+    let series = t.mul_add(d, c).mul_add(t, b).mul_add(t, a).mul_add(t, 1.0);
     let exponent: i32x16<S> = whole.to_int();
     (series.bitcast::<i32x16<S>>() - (exponent << 23)).bitcast()
 }

@@ -4,10 +4,13 @@
 //! once for each pixel. Two rows of 16-bit sums share a cell, which makes a bilinear lookup one load.
 
 use super::Term;
-use super::lanes::{self, BLOCK, LANES, Pairs, Places, Table, VECTORS};
-use crate::noise::lookup::Texels;
+use super::lanes::{self, BLOCK, Column, LANES, Pairs, Places, Table, VECTORS, ZERO};
+use crate::noise::texels::Texels;
 use fearless_simd::{f32x16, i32x16, prelude::*, u32x16};
 use glam::{DVec2, Mat2, U64Vec2};
+
+/// A float holds 24 bits of a place.
+const UNIT: f32 = 1.0 / (1 << 24) as f32;
 
 #[derive(Clone, Debug)]
 pub struct Plane {
@@ -21,10 +24,17 @@ pub struct Plane {
 }
 
 /// Scratch space for a block.
-pub struct Scratch(Places, Pairs);
+#[repr(align(64))]
+pub struct Scratch {
+    places: Places,
+    pairs: Pairs,
+    above: Column,
+    below: Column,
+}
 
 impl Scratch {
-    pub const ZERO: Self = Self(Places::ZERO, [[0; 2]; BLOCK]);
+    pub const ZERO: Self =
+        Self { places: Places::ZERO, pairs: [[0; 2]; BLOCK], above: ZERO, below: ZERO };
 }
 
 impl Plane {
@@ -61,53 +71,97 @@ impl Plane {
         Self { table, step, start, per_column: fixed(steps.x_axis), per_row: fixed(steps.y_axis) }
     }
 
-    /// Adds the term to a block of pixels that starts at (x, y).
+    /// Adds the term to rows of a block of pixels whose first is at `corner`.
     #[inline(always)]
     pub fn add<S: Simd>(
         &self,
         simd: S,
-        [x, y]: [u64; 2],
-        Scratch(places, pairs): &mut Scratch,
-        sums: &mut [[f32; LANES]; VECTORS],
+        corner: [u64; 2],
+        scratch: &mut Scratch,
+        rows: &mut [Column],
     ) {
         let along =
             |per_pixel: U64Vec2, pixels: u64| per_pixel.wrapping_mul(U64Vec2::splat(pixels));
-        let start =
-            self.start.wrapping_add(along(self.per_column, x)).wrapping_add(along(self.per_row, y));
+        let mut start = self
+            .start
+            .wrapping_add(along(self.per_column, corner[0]))
+            .wrapping_add(along(self.per_row, corner[1]));
+        let is_aligned = self.per_column.y == 0 && self.per_row.x == 0;
+        let mut fetched_row = None;
+        for sums in rows {
+            if is_aligned {
+                // Pixel rows between the same two rows of texels share their fetches.
+                let place = u128::from(start.y) * u128::from(self.table.size);
+                let (row, down) = ((place >> 64) as usize, (place as u64 >> 40) as f32 * UNIT);
+                if fetched_row.is_none() {
+                    self.locate(simd, start.with_y(0), &mut scratch.places);
+                }
+                if fetched_row.replace(row) != Some(row) {
+                    self.fetch(simd, row, scratch);
+                }
+                self.accumulate(simd, scratch, Some(down), sums);
+            } else {
+                self.locate(simd, start, &mut scratch.places);
+                self.fetch(simd, 0, scratch);
+                self.accumulate(simd, scratch, None, sums);
+            }
+            start = start.wrapping_add(self.per_row);
+        }
+    }
+
+    #[inline(always)]
+    fn locate<S: Simd>(&self, simd: S, start: U64Vec2, places: &mut Places) {
         // Within a block, the upper 32 bits are enough.
         let (start, step) = ((start >> 32u32).as_uvec2(), (self.per_column >> 32u32).as_uvec2());
         let lane = u32x16::from_fn(simd, |lane| lane as u32);
         let (mut u, mut v) = (lane * step.x + start.x, lane * step.y + start.y);
         for vector in 0..VECTORS {
-            const UNIT: f32 = 1.0 / (1 << 24) as f32;
             self.table.locate(
                 places,
                 vector,
-                lanes::to_float(u >> 8) * UNIT,
-                lanes::to_float(v >> 8) * UNIT,
+                lanes::to_float(u >> 8),
+                lanes::to_float(v >> 8),
+                UNIT,
             );
             u += step.x.wrapping_mul(LANES as u32);
             v += step.y.wrapping_mul(LANES as u32);
         }
-        self.table.gather(places, false, pairs);
+    }
+
+    /// Interpolates across, in the rows above and below each place moved down by `rows`.
+    #[inline(always)]
+    fn fetch<S: Simd>(&self, simd: S, rows: usize, scratch: &mut Scratch) {
+        self.table.gather(&scratch.places, rows, &mut scratch.pairs);
+        for vector in 0..VECTORS {
+            let (left, right) = lanes::unzip(simd, &scratch.pairs, vector);
+            let [left, right]: [i32x16<S>; 2] = [left.bitcast(), right.bitcast()];
+            let across = f32x16::from_slice(simd, &scratch.places.across[vector]);
+            lanes::lerp(((left << 16) >> 16).to_float(), ((right << 16) >> 16).to_float(), across)
+                .store_slice(&mut scratch.above[vector]);
+            lanes::lerp((left >> 16).to_float(), (right >> 16).to_float(), across)
+                .store_slice(&mut scratch.below[vector]);
+        }
+    }
+
+    /// Interpolates down, by `down` or else by each place's own fraction.
+    #[inline(always)]
+    fn accumulate<S: Simd>(
+        &self,
+        simd: S,
+        scratch: &Scratch,
+        down: Option<f32>,
+        sums: &mut Column,
+    ) {
         for (vector, sums) in sums.iter_mut().enumerate() {
-            let (left, right) = lanes::unzip(simd, pairs, vector);
-            let down = f32x16::from_slice(simd, &places.down[vector]);
-            let value = lanes::lerp(
-                column(left, down),
-                column(right, down),
-                f32x16::from_slice(simd, &places.across[vector]),
-            );
+            let down = match down {
+                Some(down) => f32x16::splat(simd, down),
+                None => f32x16::from_slice(simd, &scratch.places.down[vector]),
+            };
+            let above = f32x16::from_slice(simd, &scratch.above[vector]);
+            let value = lanes::lerp(above, f32x16::from_slice(simd, &scratch.below[vector]), down);
             value.mul_add(self.step, f32x16::from_slice(simd, sums)).store_slice(sums);
         }
     }
-}
-
-/// Interpolates between the two sums in a cell.
-#[inline(always)]
-fn column<S: Simd>(cells: u32x16<S>, down: f32x16<S>) -> f32x16<S> {
-    let cells: i32x16<S> = cells.bitcast();
-    lanes::lerp(((cells << 16) >> 16).to_float(), (cells >> 16).to_float(), down)
 }
 
 /// One row of the term's weighted bands, in units of `step`.
@@ -116,7 +170,7 @@ fn sum_row(texels: &Texels, term: &Term, y: usize, step: f32, sums: &mut [f32]) 
     let size = sums.len();
     sums.fill(0.0);
     for tap in &term.taps {
-        if let Some(words) = texels.words(tap.layer) {
+        if let Some(words) = texels.bytes(tap.layer) {
             let [r, g, b, a] = (tap.weights / (255.0 * step)).to_array();
             for (sum, &word) in sums.iter_mut().zip(&words[y * size..]) {
                 let channel =
@@ -124,8 +178,8 @@ fn sum_row(texels: &Texels, term: &Term, y: usize, step: f32, sums: &mut [f32]) 
                 *sum += r * channel(0) + g * channel(8) + b * channel(16) + a * channel(24);
             }
         } else {
-            for (index, sum) in ((tap.layer * size + y) * size..).zip(sums.iter_mut()) {
-                *sum += texels.get(index).dot(tap.weights) / step;
+            for (index, sum) in (y * size..).zip(sums.iter_mut()) {
+                *sum += texels.half(tap.layer, index).dot(tap.weights) / step;
             }
         }
     }

@@ -3,7 +3,7 @@
 //! The target spectrum is the same at every point, so only the filter's weights are found per point.
 
 use super::Term;
-use super::lanes::{self, BLOCK, LANES, Pairs, Places, Table, VECTORS};
+use super::lanes::{self, BLOCK, Column, Pairs, Places, Table, VECTORS, ZERO};
 use crate::noise::weights::FILTER_CUTOFF;
 use crate::{Error, Filter, Noise, Point};
 use fearless_simd::{Level, dispatch, f32x16, prelude::*, u32x16};
@@ -14,8 +14,6 @@ use std::f32::consts::{LOG2_E, PI};
 const FEWEST_POINTS: usize = 2 * BLOCK;
 
 type Footprint = [[f32; 2]; 2];
-/// One number for each point of a block.
-type Column = [[f32; LANES]; VECTORS];
 
 impl Noise {
     /// Writes the value of [`Self::sample`] at [`Point::flat`] for each UV and its footprint.
@@ -64,6 +62,7 @@ struct Batch<'a> {
 
 /// A block's points, by component. The blur of a wave at angle θ, of one cycle per UV unit, is
 /// `round + cosine·cos 2θ + sine·sin 2θ`.
+#[repr(align(64))]
 struct Block {
     u: Column,
     v: Column,
@@ -84,7 +83,7 @@ impl<'a> Batch<'a> {
         }
         let size = noise.texels.size;
         let table = |layer| {
-            let rows = noise.texels.words(layer)?;
+            let rows = noise.texels.bytes(layer)?;
             let row = |y: usize| {
                 rows[y * size as usize..][..size as usize]
                     .iter()
@@ -104,7 +103,6 @@ impl<'a> Batch<'a> {
         footprints: &[Footprint],
         values: &mut [f32],
     ) {
-        const ZERO: Column = [[0.0; LANES]; VECTORS];
         let mut block = Block { u: ZERO, v: ZERO, round: ZERO, cosine: ZERO, sine: ZERO };
         let (mut places, mut rows) = (Places::ZERO, [[[0; 2]; BLOCK]; 2]);
         for ((uvs, footprints), values) in
@@ -163,13 +161,13 @@ impl<'a> Batch<'a> {
         for vector in 0..VECTORS {
             let u = f32x16::from_slice(simd, &block.u[vector]).mul_add(zoom, start.x);
             let v = f32x16::from_slice(simd, &block.v[vector]).mul_add(zoom, start.y);
-            self.layers[0].locate(places, vector, u - u.floor(), v - v.floor());
+            self.layers[0].locate(places, vector, u - u.floor(), v - v.floor(), 1.0);
         }
         // The innermost of the three radial samples, as a power of two.
         let blur = 0.5 * LOG2_E * (zoom * texels.tile_cycles()).powi(2);
         for tap in &term.taps {
-            self.layers[tap.layer].gather(places, false, &mut rows[0]);
-            self.layers[tap.layer].gather(places, true, &mut rows[1]);
+            self.layers[tap.layer].gather(places, 0, &mut rows[0]);
+            self.layers[tap.layer].gather(places, 1, &mut rows[1]);
             let per_channel: [Vec4; 3] = [
                 tap.weights / (255.0 * (1.0 - FILTER_CUTOFF)),
                 blur * basis.double_cos[tap.layer],

@@ -1,0 +1,102 @@
+//! A tile set as a texture unit sees it.
+
+use super::levels::Tap;
+use crate::TileSet;
+use anisonoise_tiles::{Precision, TEXELS_PER_CYCLE};
+use glam::{UVec2, Vec2, Vec3, Vec4, uvec2, vec3, vec4};
+
+const TEXEL_PHASE: f32 = 0.7113;
+
+#[derive(Clone, Debug)]
+pub struct Texels {
+    tiles: TileSet,
+    /// Texels along a side of the texture, and of one tile in it.
+    pub size: u32,
+    pub tile_size: u32,
+}
+
+impl Texels {
+    pub fn new(tiles: &TileSet, wang: bool) -> Self {
+        let size = tiles.size();
+        Self { tiles: tiles.clone(), size, tile_size: if wang { size / 4 } else { size } }
+    }
+
+    pub fn tile_cycles(&self) -> f32 {
+        self.tile_size as f32 / TEXELS_PER_CYCLE as f32
+    }
+
+    pub fn offset(&self, hash: u32) -> Vec2 {
+        let texels: UVec2 = (uvec2(hash & 0xffff, hash >> 16) * self.tile_size) >> 16;
+        (texels.as_vec2() + TEXEL_PHASE) / self.tile_size as f32
+    }
+
+    /// One layer's texels, if they are 8-bit.
+    #[inline]
+    pub fn bytes(&self, layer: usize) -> Option<&[[u8; 4]]> {
+        let count = (self.size as usize).pow(2);
+        (self.tiles.recipe().precision == Precision::Unorm8)
+            .then(|| &self.tiles.texels().as_chunks().0[layer * count..][..count])
+    }
+
+    /// A texel of a half-float set.
+    pub fn half(&self, layer: usize, index: usize) -> Vec4 {
+        let index = layer * (self.size as usize).pow(2) + index;
+        let channels: &[[u8; 2]; 4] = &self.tiles.texels().as_chunks::<2>().0.as_chunks().0[index];
+        channels.map(|bits| half::f16::from_le_bytes(bits).to_f32()).into()
+    }
+
+    /// WGSL's `ani_fetch`: the tap's value in x, and if asked its gradient per tile in y and z.
+    #[inline]
+    pub fn fetch(&self, uv: Vec2, tap: &Tap, gradient: bool) -> Vec3 {
+        let Some(bytes) = self.bytes(tap.layer) else {
+            return self.filter(uv, tap.weights, gradient, |index| self.half(tap.layer, index));
+        };
+        self.filter(uv, tap.weights * (1.0 / 255.0), gradient, |index| {
+            let [r, g, b, a] = bytes[index];
+            vec4(r.into(), g.into(), b.into(), a.into()) - 128.0
+        })
+    }
+
+    #[inline(always)]
+    fn filter(
+        &self,
+        uv: Vec2,
+        weights: Vec4,
+        gradient: bool,
+        texel: impl Fn(usize) -> Vec4,
+    ) -> Vec3 {
+        let size = self.size as usize;
+        if !gradient {
+            let (([left, right], x), ([top, bottom], y)) =
+                (self.span(uv.x, 0.5), self.span(uv.y, 0.5));
+            let row = |row: usize| texel(row * size + left).lerp(texel(row * size + right), x);
+            return vec3(row(top).lerp(row(bottom), y).dot(weights), 0.0, 0.0);
+        }
+        // The shader's five lookups all fall within three texels each way.
+        let (([left, middle, right], x), (rows, y)) =
+            (self.span(uv.x, 1.0), self.span::<3>(uv.y, 1.0));
+        let value = |t: f32| vec3((0.5 - t).max(0.0), 1.0 - (0.5 - t).abs(), (t - 0.5).max(0.0));
+        let slope = |t: f32| vec3(t - 1.0, 1.0 - 2.0 * t, t) * self.tile_size as f32;
+        let (mut values, mut slopes) = (Vec3::ZERO, Vec3::ZERO);
+        for (index, row) in rows.into_iter().enumerate() {
+            let sum = |column: usize| texel(row * size + column).dot(weights);
+            let sums = vec3(sum(left), sum(middle), sum(right));
+            (values[index], slopes[index]) = (sums.dot(value(x)), sums.dot(slope(x)));
+        }
+        vec3(values.dot(value(y)), slopes.dot(value(y)), values.dot(slope(y)))
+    }
+
+    /// `N` texels in a row from `back` texels before a coordinate, and the fraction past the first.
+    #[inline(always)]
+    fn span<const N: usize>(&self, coordinate: f32, back: f32) -> ([usize; N], f32) {
+        // Coordinates are never negative, so nor is this.
+        let place = (coordinate + 1.0) * self.size as f32 - back;
+        let first = place as u32;
+        let mut texels = [(first % self.size) as usize; N];
+        for index in 1..N {
+            let next = texels[index - 1] + 1;
+            texels[index] = if next == self.size as usize { 0 } else { next };
+        }
+        (texels, place - first as f32)
+    }
+}
