@@ -1,6 +1,7 @@
 //! The `anisonoise` command.
 
 mod assets;
+mod bake;
 mod commands;
 mod output;
 mod picture;

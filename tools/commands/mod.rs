@@ -1,5 +1,6 @@
 //! The command line. Each subcommand is a file with its flags and its `run`.
 
+mod bake;
 mod demo;
 mod flags;
 mod frames;
@@ -32,6 +33,7 @@ enum Command {
     Inspect(inspect::Inspect),
     Image(image::Image),
     Render(render::Render),
+    Bake(bake::Bake),
     Material(material::PrintMaterial),
 }
 
@@ -43,6 +45,7 @@ impl Cli {
             Command::Inspect(command) => command.run(),
             Command::Image(command) => command.run(),
             Command::Render(command) => command.run(),
+            Command::Bake(command) => command.run(),
             Command::Material(command) => command.run(),
         }
     }
