@@ -1,0 +1,64 @@
+// Draws a method's `noise` on a mesh. `harness_output(at)` and the entry points are added.
+
+struct HarnessView {
+    // Scale and offset from the picture's clip space to the target's.
+    window: vec4<f32>,
+    // Target pixels in the footprint, along x and y. Zero asks for the unfiltered signal.
+    footprint: vec2<f32>,
+    width: f32,
+}
+
+@group(0) @binding(0) var<uniform> harness_view: HarnessView;
+
+struct HarnessVertex {
+    @location(0) clip: vec4<f32>,
+    @location(1) footprint: vec4<f32>,
+    @location(2) position: vec3<f32>,
+    @location(3) uv: vec2<f32>,
+    @location(4) a: vec4<f32>,
+    @location(5) b: vec4<f32>,
+    @location(6) c: vec4<f32>,
+    @location(7) d: vec4<f32>,
+    @location(8) e: vec4<f32>,
+}
+
+struct HarnessVaryings {
+    @builtin(position) clip: vec4<f32>,
+    @location(0) position: vec3<f32>,
+    @location(1) uv: vec2<f32>,
+    @location(2) frame_uv: vec4<f32>,
+    @location(3) rest_diagonal: vec3<f32>,
+    @location(4) rest_off_diagonal: vec3<f32>,
+    @location(5) facing_axes: vec3<f32>,
+    @location(6) facing_diagonals: vec4<f32>,
+    // WEIGHT_FIELDS
+}
+
+@vertex
+fn harness_vertex(mesh: HarnessVertex) -> HarnessVaryings {
+    let identity = mat3x3(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0);
+    let prepared = AnisoVertex(mesh.a, mesh.b, mesh.c, mesh.d, mesh.e);
+    let frame = aniso_frame(prepared, identity, AnisoSteering(vec3(0.0), 1.0, 1.0));
+    var v: HarnessVaryings;
+    v.clip = vec4(mesh.clip.xy * harness_view.window.xy + mesh.clip.w * harness_view.window.zw, mesh.clip.zw);
+    v.position = mesh.position;
+    v.uv = mesh.uv;
+    v.frame_uv = frame.uv;
+    v.rest_diagonal = frame.rest_diagonal;
+    v.rest_off_diagonal = frame.rest_off_diagonal;
+    v.facing_axes = frame.facing_axes;
+    v.facing_diagonals = frame.facing_diagonals;
+    // WRITE_WEIGHTS
+    return v;
+}
+
+@fragment
+fn harness_fragment(v: HarnessVaryings) -> @location(0) vec4<f32> {
+    let frame = AnisoFrame(v.frame_uv, v.rest_diagonal, v.rest_off_diagonal, v.facing_axes, v.facing_diagonals);
+    var at = aniso_mesh_point(v.position, v.uv, frame);
+    let scale = mat2x2(harness_view.footprint.x, 0.0, 0.0, harness_view.footprint.y);
+    at.pixel_to_uv *= scale;
+    at.pixel_to_position = at.pixel_to_position * scale;
+    // READ_WEIGHTS
+    return harness_output(at);
+}

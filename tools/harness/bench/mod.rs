@@ -1,0 +1,204 @@
+//! Draws any method on any stage, at any sampling rate.
+
+mod source;
+mod timing;
+
+use super::methods::{FIRST_GROUP, Program, Textures};
+use super::stage::{Stage, StageVertex};
+use crate::picture::{Picture, Size};
+use crate::render::gpu::{Formats, Gpu, Target};
+use anyhow::{Context, Result, ensure};
+use glam::{IVec2, UVec2, Vec2, Vec4, vec2};
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+/// Where samples are taken, in the stage's pixels.
+#[derive(Clone, Copy, Debug)]
+pub struct Sampling {
+    pub corner: Vec2,
+    pub pixels: UVec2,
+    /// Samples along a pixel's sides.
+    pub rate: UVec2,
+    /// The footprint that the method is told of, in pixels.
+    pub width: f32,
+}
+
+impl Sampling {
+    /// Every pixel's centre.
+    pub fn plain(stage: &Stage, width: f32) -> Self {
+        Self { corner: Vec2::ZERO, pixels: stage.pixels, rate: UVec2::ONE, width }
+    }
+
+    pub fn at_rate(self, rate: UVec2) -> Self {
+        Self { rate, ..self }
+    }
+
+    pub fn grown(self, margin: u32) -> Self {
+        let corner = self.corner - IVec2::splat(margin as i32).as_vec2();
+        Self { corner, pixels: self.pixels + 2 * margin, ..self }
+    }
+
+    pub fn size(&self) -> Size {
+        Size::new(self.pixels.x * self.rate.x, self.pixels.y * self.rate.y)
+    }
+
+    /// `HarnessView`.
+    fn view(&self, stage: &Stage) -> [Vec4; 2] {
+        let (whole, pixels) = (stage.pixels.as_vec2(), self.pixels.as_vec2());
+        let (scale, footprint) = (whole / pixels, self.width * self.rate.as_vec2());
+        let offset = (whole - pixels - 2.0 * self.corner) / pixels * vec2(1.0, -1.0);
+        [scale.extend(offset.x).extend(offset.y), footprint.extend(self.width).extend(0.0)]
+    }
+}
+
+pub struct Bench {
+    pub gpu: Gpu,
+    pub textures: Textures,
+    view: wgpu::Buffer,
+    view_group: (wgpu::BindGroupLayout, wgpu::BindGroup),
+    /// By source, since compiling takes longer than most draws.
+    pipelines: RefCell<HashMap<String, wgpu::RenderPipeline>>,
+}
+
+impl Bench {
+    pub fn new(gpu: Gpu) -> Self {
+        let view = gpu.device.create_buffer(&wgpu::BufferDescriptor {
+            label: Some("view"),
+            size: size_of::<[Vec4; 2]>() as u64,
+            usage: wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST,
+            mapped_at_creation: false,
+        });
+        let uniform = wgpu::BindingType::Buffer {
+            ty: wgpu::BufferBindingType::Uniform,
+            has_dynamic_offset: false,
+            min_binding_size: None,
+        };
+        let view_group = bind(&gpu, [(uniform, view.as_entire_binding())]);
+        Self { gpu, textures: Textures::default(), view, view_group, pipelines: Default::default() }
+    }
+
+    /// The value and its fetches in x and y, or the colour; and coverage in w.
+    pub fn draw(&self, program: &Program, stage: &Stage, sampling: Sampling) -> Result<Picture> {
+        let pipeline = self.measuring_pipeline(program)?;
+        let mut picture = Picture::filled(sampling.size(), Vec4::ZERO);
+        self.gpu.checked(|| {
+            let target = Target::new(&self.gpu, picture.size, Formats::EXACT);
+            let mut encoder = self.gpu.device.create_command_encoder(&Default::default());
+            let mut pass = target.pass(&mut encoder, Vec4::ZERO);
+            self.encode(&mut pass, &pipeline, program, stage, sampling);
+            drop(pass);
+            let rows = picture.pixels.chunks_mut(picture.size.width as usize);
+            target.read(&self.gpu, encoder, &target.readback_buffer(&self.gpu), rows)
+        })??;
+        ensure!(
+            picture.pixels.iter().all(|pixel| pixel.abs().cmplt(Vec4::splat(1e12)).all()),
+            "{} gave NaN or infinity; it must be finite at any footprint, even one of zero",
+            program.name
+        );
+        Ok(picture)
+    }
+
+    /// Finds out whether a program compiles.
+    pub fn check(&self, program: &Program) -> Result<()> {
+        self.measuring_pipeline(program).map(drop)
+    }
+
+    fn measuring_pipeline(&self, program: &Program) -> Result<wgpu::RenderPipeline> {
+        let depth = wgpu::DepthStencilState {
+            format: wgpu::TextureFormat::Depth32Float,
+            depth_write_enabled: Some(true),
+            depth_compare: Some(wgpu::CompareFunction::GreaterEqual),
+            stencil: Default::default(),
+            bias: Default::default(),
+        };
+        self.pipeline(program, source::for_measuring(program), Formats::EXACT.color, Some(depth))
+    }
+
+    fn pipeline(
+        &self,
+        program: &Program,
+        source: String,
+        format: wgpu::TextureFormat,
+        depth_stencil: Option<wgpu::DepthStencilState>,
+    ) -> Result<wgpu::RenderPipeline> {
+        if let Some(pipeline) = self.pipelines.borrow().get(&source) {
+            return Ok(pipeline.clone());
+        }
+        let device = &self.gpu.device;
+        let compile = || {
+            let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
+                label: Some(&program.name),
+                source: wgpu::ShaderSource::Wgsl(source.as_str().into()),
+            });
+            let groups = std::iter::once(&self.view_group).chain(&program.groups);
+            let layouts: Vec<_> = groups.map(|(layout, _)| Some(layout)).collect();
+            let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+                bind_group_layouts: &layouts,
+                ..Default::default()
+            });
+            device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                label: Some(&program.name),
+                layout: Some(&layout),
+                vertex: wgpu::VertexState {
+                    module: &module,
+                    entry_point: Some("harness_vertex"),
+                    compilation_options: Default::default(),
+                    buffers: &[Some(StageVertex::LAYOUT)],
+                },
+                fragment: Some(wgpu::FragmentState {
+                    module: &module,
+                    entry_point: Some("harness_fragment"),
+                    compilation_options: Default::default(),
+                    targets: &[Some(format.into())],
+                }),
+                primitive: Default::default(),
+                depth_stencil,
+                multisample: Default::default(),
+                multiview_mask: None,
+                cache: None,
+            })
+        };
+        let pipeline = self.gpu.checked(compile).with_context(|| {
+            format!("{} must be WGSL that defines `fn noise(at: AnisoPoint) -> f32`", program.name)
+        })?;
+        self.pipelines.borrow_mut().insert(source, pipeline.clone());
+        Ok(pipeline)
+    }
+
+    fn encode(
+        &self,
+        pass: &mut wgpu::RenderPass,
+        pipeline: &wgpu::RenderPipeline,
+        program: &Program,
+        stage: &Stage,
+        sampling: Sampling,
+    ) {
+        self.gpu.queue.write_buffer(&self.view, 0, bytemuck::bytes_of(&sampling.view(stage)));
+        pass.set_pipeline(pipeline);
+        pass.set_bind_group(0, &self.view_group.1, &[]);
+        for (index, (_, group)) in (FIRST_GROUP..).zip(&program.groups) {
+            pass.set_bind_group(index, group, &[]);
+        }
+        stage.draw(pass);
+    }
+}
+
+/// A bind group of these resources in order, with its layout.
+pub fn bind<const N: usize>(
+    gpu: &Gpu,
+    resources: [(wgpu::BindingType, wgpu::BindingResource); N],
+) -> (wgpu::BindGroupLayout, wgpu::BindGroup) {
+    let visibility = wgpu::ShaderStages::VERTEX_FRAGMENT;
+    let entry = |(binding, (ty, resource))| {
+        let slot = wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None };
+        (slot, wgpu::BindGroupEntry { binding, resource })
+    };
+    let (slots, entries): (Vec<_>, Vec<_>) = (0..).zip(resources).map(entry).unzip();
+    let layout = (gpu.device).create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+        label: None,
+        entries: &slots,
+    });
+    let descriptor = wgpu::BindGroupDescriptor { label: None, layout: &layout, entries: &entries };
+    let group = gpu.device.create_bind_group(&descriptor);
+    (layout, group)
+}

@@ -1,0 +1,80 @@
+//! Frame time, texture fetches and texture memory.
+
+use super::ratios::{OCTAVES, patch};
+use crate::harness::Harness;
+use crate::harness::bench::{Bench, Sampling};
+use crate::harness::findings::{Better, Block, Column, Section, Table};
+use crate::harness::methods::{Program, Role, Subject};
+use crate::harness::metrics;
+use crate::harness::stage::{Patch, Stage, fractal};
+use crate::picture::Size;
+use anisonoise::{Mapping, Material};
+use anyhow::Result;
+use glam::UVec2;
+
+const RATIOS: [f32; 2] = [1.0, 16.0];
+
+/// A material on a patch.
+pub fn flat(mut material: Material) -> Subject {
+    material.noise.mapping = Mapping::Uv;
+    Subject { material, ..Subject::default() }
+}
+
+/// The mean number of texture instructions that a pixel runs.
+pub fn fetches(bench: &Bench, program: &Program, patch: Patch) -> Result<f64> {
+    let stage = Stage::patches(&bench.gpu, &[patch], UVec2::splat(128))?;
+    let picture = bench.draw(program, &stage, Sampling::plain(&stage, program.width))?;
+    Ok(metrics::mean(picture.pixels.iter().map(|pixel| pixel.y)))
+}
+
+/// The size that is drawn, and the seconds that a draw takes for each of its pixels.
+pub fn timer(harness: &Harness) -> (Size, impl Fn(&Program, Patch) -> Result<f64>) {
+    let (size, frames) = harness.effort.pick([
+        (Size::new(128, 128), 1),
+        (Size::new(256, 256), 3),
+        (Size::new(1024, 512), 5),
+    ]);
+    let time = move |program: &Program, patch| {
+        Ok(harness.bench.time(program, patch, size, frames)?.as_secs_f64() / size.pixels() as f64)
+    };
+    (size, time)
+}
+
+pub fn measure(harness: &Harness) -> Result<Section> {
+    let (bench, subject) = (&harness.bench, flat(fractal(1.0, OCTAVES, 1.0)));
+    let (Size { width, height }, time) = timer(harness);
+    let columns = [
+        Column::new("time-1", "ms a megapixel, ratio 1", 1, Better::Lower)
+            .headline("ms a megapixel"),
+        Column::new("time-16", "Ratio 16", 1, Better::Lower),
+        Column::new("fetches-1", "Fetches, ratio 1", 1, Better::Neither),
+        Column::new("fetches-16", "Ratio 16", 1, Better::Neither).headline("Fetches, ratio 16"),
+        Column::new("memory", "Texture KiB", 0, Better::Lower).headline("Texture KiB"),
+    ];
+    let mut table = Table::new("cost", "Five octaves", columns);
+    for method in harness.cast(&[Role::Planar, Role::Filtering, Role::Fitting, Role::Tiling]) {
+        if let Some(reason) = method.obstacle(&subject)? {
+            table.excuse(&method.name, reason);
+            continue;
+        }
+        let program = method.program(bench, &subject)?;
+        let patches = RATIOS.map(|ratio| patch(0.2, ratio, 0.5));
+        let times = patches.map(|patch| Ok(1e9 * time(&program, patch)?));
+        let counts = patches.map(|patch| fetches(bench, &program, patch));
+        let cells = times.into_iter().chain(counts).collect::<Result<Vec<_>>>()?;
+        table.push(&method.name, cells.into_iter().chain([program.texture_bytes as f64 / 1024.0]));
+    }
+    let clock = if bench.has_timestamps() { "timestamp queries" } else { "the clock" };
+    let caveat = if bench.gpu.is_software() {
+        " This adapter is software: its fetches are dear and its arithmetic is cheap, so these times \
+         say nothing about a real GPU."
+    } else {
+        ""
+    };
+    let introduction = format!(
+        "The quickest of a few {width}×{height} draws, by {clock}, with the top octave at 0.2 cycles \
+         a pixel. Fetches are texture instructions, counted by an instrumented copy of the shader; \
+         one through the 16× sampler counts once, however many texels it reads.{caveat}"
+    );
+    Ok(Section::new("Cost", introduction, [Block::Table(table)]))
+}

@@ -1,0 +1,117 @@
+//! The comparison harness: every method on the same stages, each against its own reference.
+
+pub mod bench;
+pub mod findings;
+mod measures;
+pub mod methods;
+mod metrics;
+mod paper;
+mod reference;
+pub mod report;
+pub mod results;
+pub mod stage;
+
+use crate::output;
+use crate::scene::Scene;
+use anisonoise::Material;
+use anyhow::Result;
+use bench::Bench;
+use findings::Section;
+use methods::{Method, Role};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    Quick,
+    Default,
+    Full,
+}
+
+impl Effort {
+    pub fn name(self) -> &'static str {
+        self.pick(["quick", "default", "full"])
+    }
+
+    fn pick<T: Copy>(self, choices: [T; 3]) -> T {
+        choices[self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Measure {
+    /// SNR, aliasing and lost detail by footprint ratio
+    Ratios,
+    /// SNR and flicker on each scene
+    Scenes,
+    /// FLIP on colour-mapped materials
+    Color,
+    /// Leftover stretch and contrast under distorted UVs
+    Stretch,
+    /// Spectrum, histogram and repetition
+    Statistics,
+    /// Frame time, fetches and memory
+    Cost,
+    /// The paper's figures 6, 8, 9 and 10
+    Paper,
+}
+
+/// The grazing plane, or a mesh.
+pub struct Place {
+    pub name: String,
+    pub mesh: Option<Scene>,
+}
+
+pub struct Harness {
+    pub bench: Bench,
+    pub effort: Effort,
+    pub methods: Vec<Method>,
+    /// Whether every method is in every measure, whatever its role.
+    pub exhaustive: bool,
+    pub scenes: Vec<Place>,
+    /// With their names.
+    pub materials: Vec<(String, Material)>,
+}
+
+impl Harness {
+    pub fn run(&mut self, measures: &[Measure]) -> Result<Vec<Section>> {
+        let bar = output::progress("Measuring", measures.len() as u64 + 1);
+        let wants = |measure| measures.contains(&measure);
+        let mut sections = Vec::new();
+        let start = std::time::Instant::now();
+        // Peers are tuned on the ratios, for every measure that filters their values.
+        let tunes = self.methods.iter().any(|method| method.kind.is_tuned());
+        if wants(Measure::Ratios) || (tunes && (wants(Measure::Scenes) || wants(Measure::Cost))) {
+            let ratios = measures::ratios::tune_and_measure(self)?;
+            sections.extend(wants(Measure::Ratios).then_some(ratios));
+        }
+        bar.inc(1);
+        for &measure in
+            <Measure as clap::ValueEnum>::value_variants().iter().filter(|&&measure| wants(measure))
+        {
+            if std::env::var_os("TRACE").is_some() {
+                eprintln!(
+                    "before {measure:?} {:?} {}",
+                    start.elapsed(),
+                    std::fs::read_to_string("/proc/self/stat")?.split(' ').nth(13).unwrap()
+                );
+            }
+            match measure {
+                Measure::Ratios => {}
+                Measure::Scenes => sections.extend(measures::scenes::measure(self)?),
+                Measure::Color => sections.extend(measures::color::measure(self)?),
+                Measure::Stretch => sections.push(measures::stretch::measure(self)?),
+                Measure::Statistics => sections.push(measures::statistics::measure(self)?),
+                Measure::Cost => sections.push(measures::cost::measure(self)?),
+                Measure::Paper => sections.extend(paper::experiments(self)?),
+            }
+            bar.inc(1);
+        }
+        Ok(sections)
+    }
+
+    /// The methods for a measure in which these roles matter.
+    fn cast(&self, roles: &[Role]) -> impl Iterator<Item = &Method> {
+        self.methods.iter().filter(move |method| {
+            self.exhaustive || method.role == Role::Everywhere || roles.contains(&method.role)
+        })
+    }
+}

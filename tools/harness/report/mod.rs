@@ -1,0 +1,126 @@
+//! One HTML file that holds every figure and picture.
+
+mod pictures;
+mod plot;
+mod summary;
+
+pub use summary::as_text;
+
+use super::findings::{Better, Block, Section, Table};
+use super::methods::Method;
+use super::results::Results;
+use anyhow::Result;
+
+/// Safe as content, and inside a quoted attribute.
+fn escape(text: &str) -> String {
+    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
+    entities.iter().fold(text.to_owned(), |text, (letter, entity)| text.replace(*letter, entity))
+}
+
+/// A paragraph, with what is between backticks as code.
+fn paragraph(text: &str) -> String {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => escape(part),
+        _ => format!("<code>{}</code>", escape(part)),
+    };
+    format!("<p>{}</p>\n", text.split('`').enumerate().map(part).collect::<String>())
+}
+
+fn each<T>(items: impl IntoIterator<Item = T>, html: impl FnMut(T) -> String) -> String {
+    items.into_iter().map(html).collect()
+}
+
+pub fn html(results: &Results, methods: &[Method], sections: &[Section]) -> Result<String> {
+    let summary = summary::table(methods, sections);
+    let mut body = String::new();
+    for (index, section) in sections.iter().enumerate() {
+        body += &format!("<section id=\"part-{index}\">\n<h2>{}</h2>\n", escape(&section.title));
+        for block in &section.blocks {
+            body += &match block {
+                Block::Text(text) => paragraph(text),
+                Block::Table(figures) => table(figures, methods),
+                Block::Plot(figures) => plot::svg(figures),
+                Block::Shots(shots) => pictures::viewer(shots)?,
+                Block::Pictures(stills) => pictures::row(stills, false)?,
+                Block::Clips(clips) => pictures::row(clips, true)?,
+            };
+        }
+        body += "</section>\n";
+    }
+    let contents = each(sections.iter().enumerate(), |(index, section)| {
+        format!("<a href=\"#part-{index}\">{}</a>\n", escape(&section.title))
+    });
+    let glossary = each(methods, |Method { name, description, .. }| {
+        format!("<dt>{}</dt><dd>{}</dd>\n", escape(name), escape(description))
+    });
+    let [losses, wins] = summary::verdicts(&summary, methods).map(|lines| match lines.is_empty() {
+        true => "<li>Nowhere in this run.</li>".to_owned(),
+        false => each(lines, |line| format!("<li>{}</li>\n", escape(&line))),
+    });
+    Ok(format!(
+        include_str!("page.html"),
+        style = include_str!("report.css"),
+        script = include_str!("report.js"),
+        command = escape(&results.command),
+        adapter = escape(&results.adapter),
+        summary = table(&summary, methods),
+        losses = losses,
+        wins = wins,
+        contents = contents,
+        body = body,
+        glossary = glossary,
+    ))
+}
+
+/// Cells are tinted by their rank in the column.
+fn table(table: &Table, methods: &[Method]) -> String {
+    if table.rows.is_empty() {
+        return String::new();
+    }
+    let cell = |name: &str, index: usize| {
+        let column = &table.columns[index];
+        let Some(value) = table.get(name, index) else { return "<td>–</td>".to_owned() };
+        let text = format!("{value:.0$}", column.digits);
+        if column.better == Better::Neither {
+            return format!("<td>{text}</td>");
+        }
+        let merit = |value| summary::shown_merit(column, value);
+        let others: Vec<f64> =
+            table.rows.iter().filter_map(|row| table.get(&row.name, index)).map(merit).collect();
+        let ahead = others.iter().filter(|&&other| other > merit(value)).count();
+        let class = if ahead == 0 { " class=\"best\"" } else { "" };
+        format!("<td{class} style=\"--rank:{:.2}\">{text}</td>", ahead as f32 / others.len() as f32)
+    };
+    let rows = each(&table.rows, |row| {
+        let method = methods.iter().find(|method| method.name == row.name);
+        let class =
+            if method.is_some_and(|method| method.kind.is_ours()) { "ours" } else { "peer" };
+        let title = escape(method.map_or("", |method| &method.description));
+        let cells = match row.cells {
+            Ok(_) => each(0..table.columns.len(), |index| cell(&row.name, index)),
+            Err(reason) => format!(
+                "<td class=\"excuse\" colspan=\"{}\">{}</td>",
+                table.columns.len(),
+                escape(reason)
+            ),
+        };
+        format!(
+            "<tr class=\"{class}\"><th title=\"{title}\">{}</th>{cells}</tr>\n",
+            escape(&row.name)
+        )
+    });
+    let headings = each(&table.columns, |column| {
+        let arrow = match column.better {
+            Better::Higher => "&nbsp;↑",
+            Better::Lower => "&nbsp;↓",
+            _ => "",
+        };
+        format!("<th>{}{arrow}</th>", escape(&column.label))
+    });
+    format!(
+        "<div class=\"scroll\"><table id=\"{}\"><caption>{}</caption>\n<thead><tr><td></td>{headings}</tr></thead>\n\
+         <tbody>\n{rows}</tbody></table></div>\n",
+        escape(&table.id),
+        escape(&table.caption)
+    )
+}

@@ -1,0 +1,126 @@
+//! Line plots as inline SVG, with a legend that switches lines on and off.
+
+use super::{each, escape};
+use crate::harness::findings::{Axis, Plot, Series};
+
+const SIZE: [f64; 2] = [640.0, 380.0];
+/// Where each axis starts and ends.
+const ENDS: [[f64; 2]; 2] = [[56.0, 624.0], [332.0, 12.0]];
+/// The lines that a crowded plot starts with, beside any of the user's.
+const FIRST_SHOWN: [&str; 11] = [
+    "compact",
+    "fine",
+    "sharp",
+    "paper-4",
+    "perlin",
+    "perlin-16x",
+    "texture-trilinear",
+    "texture-probes",
+    "wavelet",
+    "gabor",
+    "gabor-wide",
+];
+const COLORS: [&str; 10] = [
+    "#1f77b4", "#17a2b8", "#6f42c1", "#8c564b", "#d62728", "#e377c2", "#ff7f0e", "#9a9a00",
+    "#2ca02c", "#7f7f7f",
+];
+
+/// An axis's range, in octaves if it is logarithmic.
+struct Scale {
+    logarithmic: bool,
+    step: f64,
+    low: f64,
+    high: f64,
+}
+
+impl Scale {
+    fn new(axis: &Axis, values: impl Iterator<Item = f64>) -> Self {
+        let values = values.map(|value| if axis.logarithmic { value.log2() } else { value });
+        let widen = |(low, high): (f64, f64), value| (low.min(value), high.max(value));
+        let (low, high) =
+            values.filter(|value| value.is_finite()).fold((f64::MAX, f64::MIN), widen);
+        let (low, high) = if low < high { (low, high) } else { (0.0, 1.0) };
+        let rough = (high - low) / 8.0;
+        let decade = 10f64.powf(rough.log10().floor());
+        let step = [1.0, 2.0, 5.0].into_iter().find(|step| step * decade >= rough).unwrap_or(10.0)
+            * decade;
+        let step = if axis.logarithmic { step.ceil() } else { step };
+        Self {
+            logarithmic: axis.logarithmic,
+            step,
+            low: (low / step + 1e-6).floor() * step,
+            high: (high / step - 1e-6).ceil() * step,
+        }
+    }
+
+    fn place(&self, value: f64, [start, end]: [f64; 2]) -> f64 {
+        let value = if self.logarithmic { value.log2() } else { value };
+        start + (end - start) * (value - self.low) / (self.high - self.low)
+    }
+
+    fn ticks(&self) -> impl Iterator<Item = f64> {
+        (0..=((self.high - self.low) / self.step).round() as u32).map(|index| {
+            let tick = self.low + f64::from(index) * self.step;
+            (if self.logarithmic { tick.exp2() } else { tick } * 1e4).round() / 1e4
+        })
+    }
+}
+
+pub fn svg(Plot { axes, series }: &Plot) -> String {
+    let [x, y] = [0, 1].map(|axis| {
+        Scale::new(
+            &axes[axis],
+            series.iter().flat_map(|series| &series.points).map(|point| point[axis]),
+        )
+    });
+    let [[left, right], [bottom, top]] = ENDS;
+    let columns = each(x.ticks(), |tick| {
+        let at = x.place(tick, ENDS[0]);
+        format!(
+            "<path d=\"M{at:.1} {top}V{bottom}\"/><text x=\"{at:.1}\" y=\"{}\">{tick}</text>",
+            bottom + 18.0
+        )
+    });
+    let rows = each(y.ticks(), |tick| {
+        let at = y.place(tick, ENDS[1]);
+        format!(
+            "<path d=\"M{left} {at:.1}H{right}\"/><text class=\"end\" x=\"{}\" y=\"{:.1}\">{tick}</text>",
+            left - 6.0,
+            at + 4.0
+        )
+    });
+
+    let is_shown = |name: &str| {
+        series.len() <= FIRST_SHOWN.len()
+            || FIRST_SHOWN.contains(&name)
+            || !crate::harness::methods::NAMES.contains(&name)
+    };
+    let mut ordered: Vec<&Series> = series.iter().collect();
+    ordered.sort_by_key(|series| !is_shown(&series.name));
+    let (mut lines, mut legend) = (String::new(), String::new());
+    for (index, Series { name, points }) in ordered.into_iter().enumerate() {
+        let points = each(points.iter().filter(|point| point[1].is_finite()), |&[across, up]| {
+            format!("{:.1},{:.1} ", x.place(across, ENDS[0]), y.place(up, ENDS[1]))
+        });
+        let (color, round) = (COLORS[index % COLORS.len()], index / COLORS.len());
+        let (dashes, border) = [("none", "solid"), ("8 4", "dashed"), ("2 3", "dotted")][round % 3];
+        let (class, checked) = if is_shown(name) { ("", " checked") } else { ("off", "") };
+        let name = escape(name);
+        lines += &format!(
+            "<polyline class=\"{class}\" stroke=\"{color}\" stroke-dasharray=\"{dashes}\" points=\"{points}\"><title>{name}</title></polyline>\n"
+        );
+        legend += &format!(
+            "<label><input type=\"checkbox\"{checked}><i style=\"border-top:3px {border} {color}\"></i>{name}</label>\n"
+        );
+    }
+    let ([width, height], [across, up]) = (SIZE, [axes[0].label, axes[1].label]);
+    format!(
+        "<div class=\"plot\"><svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{up} by {across}\">\n\
+         {columns}{rows}<text x=\"{}\" y=\"{}\">{across}</text>\
+         <text transform=\"translate(14 {}) rotate(-90)\">{up}</text>\n{lines}</svg>\n\
+         <div class=\"legend\">{legend}</div></div>\n",
+        0.5 * (left + right),
+        height - 6.0,
+        0.5 * (top + bottom)
+    )
+}
