@@ -3,6 +3,14 @@
 //! The sources here have no bindings and no entry points. They read constants that describe a tile
 //! set and a material; `Noise::wgsl` and `Shading::wgsl` in the `anisonoise` crate put those in
 //! front, and are what most programs should call.
+//!
+//! With the feature `translate`, `translate` turns what they return into GLSL, HLSL or MSL.
+
+#[cfg(feature = "translate")]
+mod translate;
+
+#[cfg(feature = "translate")]
+pub use translate::{Error, Language, translate};
 
 macro_rules! sources {
     ($($file:literal),+) => { concat!($(include_str!(concat!("../wgsl/", $file, ".wgsl")), "\n"),+) };

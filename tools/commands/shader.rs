@@ -1,0 +1,214 @@
+use super::flags::{MaterialFlags, number, numbers};
+use crate::assets::Look;
+use crate::output;
+use anisonoise::{Material, Model, Placement, Shading, Steering, Tiling};
+use anisonoise_shaders::{Language, translate};
+use anisonoise_tiles::{Layout, Precision, TEXELS_PER_CYCLE};
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use std::path::PathBuf;
+
+/// Print the shader library, to paste in front of your own shader
+///
+/// It has no entry point and no bindings. The settings and the tile set's constants are folded in,
+/// and with --material so is the material. Its first lines say how to call it.
+#[derive(Args, Debug)]
+#[command(after_help = "Example: anisonoise shader --lang glsl --material lava -o lava.glsl")]
+pub struct Shader {
+    /// The shading language
+    #[arg(long, value_enum, ignore_case = true, default_value = "wgsl")]
+    lang: Lang,
+    /// Write to a file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Give samples a gradient, for five times the fetches. A material's bump implies it
+    #[arg(long)]
+    gradient: bool,
+    /// Typical UV units per surface unit. Any value looks right; the true one saves fetches
+    #[arg(long, value_name = "D", default_value_t = 1.0, allow_hyphen_values = true, value_parser = number)]
+    uv_density: f64,
+    /// Add this to every UV without loss of precision. It may be huge, and change at run time
+    #[arg(long, value_name = "U,V", allow_hyphen_values = true, value_parser = numbers::<2>)]
+    origin: Option<[f64; 2]>,
+    /// Add this to every position of a solid material, such as `wood`, without loss of precision
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = numbers::<3>)]
+    position_origin: Option<[f64; 3]>,
+    #[command(flatten)]
+    material: MaterialFlags,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+enum Lang {
+    /// WebGPU and wgpu
+    Wgsl,
+    /// GLSL ES 3.00 (WebGL2), and desktop GLSL from 3.30
+    Glsl,
+    /// Direct3D shader model 5 and later
+    Hlsl,
+    /// Metal 2.0 and later
+    #[value(alias = "metal")]
+    Msl,
+}
+
+impl Shader {
+    pub fn run(self) -> Result<()> {
+        let look = self.material.look(None, Default::default())?;
+        let look = look.edited(|material| material.noise.gradient = self.gradient);
+        let mut placement = Placement::default();
+        placement.uv_density = self.uv_density as f32;
+        placement.uv_origin = self.origin;
+        placement.position_origin = self.position_origin.unwrap_or_default();
+        let shading = look.shading(&placement)?;
+
+        // The noise library alone knows nothing of other models or of flow maps.
+        let shades = self.material.material.is_some()
+            || look.material.model != Model::Anisotropic
+            || look.material.steering.map.is_some();
+        let library = if shades { shading.wgsl() } else { shading.noise().wgsl() };
+        let language = match self.lang {
+            Lang::Wgsl => Language::Wgsl,
+            Lang::Glsl => Language::Glsl,
+            Lang::Hlsl => Language::Hlsl,
+            Lang::Msl => Language::Msl,
+        };
+        let library = translate(&(library + &steering_wgsl(shading.steering())), language)?;
+
+        let paragraphs = [
+            format!(
+                "anisonoise {}: anisotropically filtered surface noise. MIT OR Apache-2.0.\n\
+                     Made by `anisonoise shader`. Names that start with aniso_ or Aniso are stable.",
+                env!("CARGO_PKG_VERSION")
+            ),
+            self.lang.usage(&shading, shades),
+            self.lang.notes().into(),
+            tile_notes(&look),
+            self.origin.map(|_| origin_notes(&look)).unwrap_or_default(),
+        ];
+        let text = comment(&paragraphs) + "\n" + &library;
+        match &self.output {
+            Some(path) => output::write(path, text),
+            None => output::print(text.trim_end()),
+        }
+    }
+}
+
+/// Steering is an argument to the library's functions, so the material's must be there to pass.
+fn steering_wgsl(Steering { direction: [x, y, z], strength, frequency, .. }: Steering) -> String {
+    format!(
+        "\n// The steering that this library was made with, for `aniso_frame` or `aniso_steer`.\n\
+         fn aniso_steering() -> AnisoSteering {{\n    \
+             return AnisoSteering(vec3({x:?}f, {y:?}f, {z:?}f), {strength:?}f, {frequency:?}f);\n\
+         }}\n"
+    )
+}
+
+/// Only our own words and numbers come through here, never a name that the user gave.
+fn comment(paragraphs: &[String]) -> String {
+    let kept: Vec<_> =
+        paragraphs.iter().map(|text| text.trim_end()).filter(|text| !text.is_empty()).collect();
+    kept.join("\n\n")
+        .lines()
+        .map(|line| format!("// {line}").trim_end().to_owned() + "\n")
+        .collect()
+}
+
+impl Lang {
+    fn usage(self, shading: &Shading, shades: bool) -> String {
+        let Material { steering, texture, noise, .. } = shading.material();
+        let declare = |kind, name| match self {
+            Self::Wgsl => format!("var {name}"),
+            _ => format!("{kind} {name}"),
+        };
+        let sampled = |name, sampler| match self {
+            Self::Glsl => format!("{name}"),
+            _ => format!("{name}, {sampler}"),
+        };
+
+        let mut lines = vec![format!("{} = aniso_settings();", declare("AnisoNoise", "settings"))];
+        if noise.is_animated() || shading.material().color.swell != 0.0 {
+            lines.push("settings.time = seconds;".into());
+        }
+        lines.push(format!("{} = aniso_point(position, uv);", declare("AnisoPoint", "at")));
+        if steering.map.is_some() {
+            lines.push("at = aniso_follow_flow(at, flow_map_texel);".into());
+        } else if steering.strength != 1.0 {
+            let along = match self {
+                Self::Hlsl => "mul(at.uv_gradients, aniso_steering().direction)",
+                _ => "aniso_steering().direction * at.uv_gradients",
+            };
+            lines.push(format!("at = aniso_steer(at, {along}, aniso_steering().strength, 1.0);"));
+        }
+        let function = if shades { "aniso_material_noise" } else { "aniso_noise" };
+        let tiles = sampled("tiles", "tile_sampler");
+        lines.push(format!("{} = {function}({tiles}, settings, at);", declare("AnisoSample", "n")));
+        if shades {
+            lines.push(format!(
+                "{} = aniso_shade(settings, at, n);",
+                declare("AnisoShade", "shade")
+            ));
+        }
+        if texture.image.is_some() {
+            let image = sampled("image", "image_sampler");
+            lines.push(format!("shade.color = aniso_displaced_color({image}, settings, at, n);"));
+        }
+        let result = if shades {
+            "shade.color is linear, with premultiplied alpha."
+        } else {
+            "n.value has mean 0 and, before it is filtered, variance 1."
+        };
+        format!(
+            "Put this in front of your shader. In a fragment shader:\n    {}\n{result}",
+            lines.join("\n    ")
+        )
+    }
+
+    fn notes(self) -> &'static str {
+        match self {
+            Self::Wgsl => "",
+            Self::Glsl => {
+                "It goes after your #version line (300 es, or 330 and later), and makes highp the default.\n\
+                           In any stage but the fragment stage, #define ANISO_NO_DERIVATIVES before it."
+            }
+            Self::Hlsl => {
+                "m[i] is a matrix's i-th basis vector, as in mul(vector, m). If your engine writes\n\
+                           mul(m, vector), pass transpose(m)."
+            }
+            Self::Msl => "An array is wrapped in a struct: weights.slots.inner[i].",
+        }
+    }
+}
+
+fn tile_notes(Look { tiles, material, .. }: &Look) -> String {
+    if material.model != Model::Anisotropic {
+        return "This model never reads `tiles`: pass any 2D array texture.".into();
+    }
+    let recipe = tiles.recipe();
+    let layout = match recipe.layout {
+        Layout::Steerable(orientations) => format!("--orientations {orientations}"),
+        _ => "--sharp".into(),
+    };
+    let (half, format) = match recipe.precision {
+        Precision::Half => (" --half", "RGBA16 float"),
+        _ => ("", "RGBA8 unorm"),
+    };
+    let wang = if recipe.wang { " --wang" } else { "" };
+    let (size, seed, layers) = (recipe.size, recipe.seed, tiles.layers());
+    format!(
+        "`tiles` must be the tile set that this was made for, which this command bakes:\n    \
+             anisonoise tilegen --size {size} {layout} --seed {seed}{half}{wang} -o tiles.ktx2\n\
+         It is a {size} x {size} x {layers} 2D array texture of {format}. Sample it bilinearly, repeating.\n\
+         It is data: no sRGB, premultiplied alpha, compression, mipmaps or flipping."
+    )
+}
+
+fn origin_notes(Look { tiles, material, .. }: &Look) -> String {
+    if material.model != Model::Anisotropic {
+        return String::new();
+    }
+    let tiles_across = if material.noise.tiling == Tiling::Wang { 4.0 } else { 1.0 };
+    let cycles = f64::from(tiles.size()) / tiles_across / f64::from(TEXELS_PER_CYCLE);
+    format!(
+        "To move the UV origin, find t = origin * float(frequency / uv_density) / {cycles} in doubles. Set\n\
+         settings.origin_tiles to round(t), wrapped to 32 bits, and origin_fraction to t - round(t)."
+    )
+}
