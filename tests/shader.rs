@@ -149,7 +149,7 @@ const RUNS: [&str; 8] = [
     "--material brushed-metal --tiles sharp.ktx2 --frequency 8",
     "--material camouflage --tiling wang --origin 123456789.25,-987654321.5",
     "--material lava --tiles half.ktx2 --fit least-squares --tiling blend --octaves 3",
-    "--material water --tiles fine --filter isotropic --prewarp off",
+    "--material grey --tiles fine --filter isotropic --prewarp off",
     "--material marble",
     "--material fire",
     "--material crater",
@@ -194,7 +194,7 @@ fn every_language_draws_what_the_cpu_does() {
         let [wgsl, glsl, hlsl, msl] = LANGUAGES
             .map(|lang| library(&folder, lang, &format!("{flags} --uv-density 2")) + &probe(lang));
         // The tiles are those that the header asks for.
-        folder.run(header(&wgsl).1.unwrap_or("tilegen --size 16 -o tiles.ktx2"));
+        folder.run(header(&wgsl).1.unwrap_or("tilegen -o tiles.ktx2"));
         let tiles = TileSet::load(folder.path("tiles.ktx2")).unwrap();
         let ktx2 = format!("{index}.ktx2");
         let png = if tiles.recipe().precision == Precision::Half {
@@ -240,7 +240,7 @@ fn every_language_draws_what_the_cpu_does() {
             ];
             println!("{lang} {flags}: {errors:.5?}");
             assert!(
-                errors.iter().all(|&error| error < 0.01),
+                errors.iter().all(|&error| error < 0.005),
                 "{lang} {flags}: value, colour and all channels are off by {errors:?}"
             );
         }

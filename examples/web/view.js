@@ -1,9 +1,9 @@
-// What both canvases show: a square of ground, from a camera that drifts over it.
+// What both canvases show: a square of ground, from a camera that drifts along its edge.
 
 import { PerspectiveCamera } from "three";
 
-/** The ground lies in y = 0, and its UVs are its x and z. */
-export const GROUND_RADIUS = 40;
+/** The ground lies in y = 0, around the origin. Its UVs are its x and z. */
+export const GROUND_RADIUS = 30;
 export const SKY = /** @type {const} */ ([0.55, 0.7, 0.9]);
 
 /**
@@ -12,8 +12,8 @@ export const SKY = /** @type {const} */ ([0.55, 0.7, 0.9]);
  */
 export function cameraAt(canvas, seconds) {
   const camera = new PerspectiveCamera(50, canvas.width / canvas.height, 0.1, 100);
-  camera.position.set(4 * Math.sin(0.05 * seconds), 1, 4 * Math.cos(0.05 * seconds));
-  camera.lookAt(0, 0, 0);
+  camera.position.set(4 * Math.sin(0.05 * seconds), 1, GROUND_RADIUS + 1);
+  camera.rotation.x = -0.25;
   camera.updateMatrixWorld();
   return camera;
 }

@@ -51,6 +51,14 @@ fn locals_lose_their_numbers_unless_they_would_clash() {
 }
 
 #[test]
+fn hlsl_never_has_a_vector_of_conditions() {
+    let wgsl = "fn aniso_least(p: vec2f, q: vec2f) -> vec2f { return select(p, q, q < p); }";
+    let text = translate(wgsl, Language::Hlsl).unwrap();
+    assert!(text.contains("return ani_select((q < p), q, p);"), "{text}");
+    assert!(text.contains("float2(c.x ? a.x : b.x, c.y ? a.y : b.y)"), "{text}");
+}
+
+#[test]
 fn a_whole_program_or_bad_wgsl_is_an_error() {
     let cases = [
         ("@fragment fn main() {}", "entry points"),
