@@ -3,6 +3,7 @@
 mod assets;
 mod bake;
 mod commands;
+mod harness;
 mod output;
 mod picture;
 mod render;

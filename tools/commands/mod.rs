@@ -1,6 +1,8 @@
 //! The command line. Each subcommand is a file with its flags and its `run`.
 
 mod bake;
+mod compare;
+mod completions;
 mod demo;
 mod flags;
 mod frames;
@@ -8,7 +10,9 @@ mod image;
 mod inspect;
 mod material;
 mod render;
+mod shader;
 mod tilegen;
+mod time_shaders;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -35,6 +39,11 @@ enum Command {
     Render(render::Render),
     Bake(bake::Bake),
     Material(material::PrintMaterial),
+Compare(compare::Compare),
+Shader(shader::Shader),
+Completions(completions::Completions),
+#[command(hide = true)]
+TimeShaders(time_shaders::TimeShaders),
 }
 
 impl Cli {
@@ -47,6 +56,10 @@ impl Cli {
             Command::Render(command) => command.run(),
             Command::Bake(command) => command.run(),
             Command::Material(command) => command.run(),
+Command::Compare(command) => command.run(),
+Command::Shader(command) => command.run(),
+Command::Completions(command) => command.run(),
+Command::TimeShaders(command) => command.run(),
         }
     }
 }

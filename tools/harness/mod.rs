@@ -9,6 +9,7 @@ mod paper;
 mod reference;
 pub mod report;
 pub mod results;
+pub mod speed;
 pub mod stage;
 
 use crate::output;

@@ -1,6 +1,6 @@
 //! Draws any method on any stage, at any sampling rate.
 
-mod source;
+pub mod source;
 mod timing;
 
 use super::methods::{FIRST_GROUP, Program, Textures};

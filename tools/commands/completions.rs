@@ -1,0 +1,19 @@
+use crate::output;
+use anyhow::Result;
+use clap::{Args, CommandFactory};
+
+/// Print completions for a shell
+#[derive(Args, Debug)]
+#[command(after_help = "Example: source <(anisonoise completions bash)")]
+pub struct Completions {
+    #[arg(ignore_case = true)]
+    shell: clap_complete::Shell,
+}
+
+impl Completions {
+    pub fn run(self) -> Result<()> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut super::Cli::command(), "anisonoise", &mut script);
+        output::print(String::from_utf8(script)?.trim_end())
+    }
+}
