@@ -3,7 +3,7 @@
 use super::{Error, Listing, pattern, replace, validate};
 use naga::back::hlsl::{Options, Writer};
 use naga::valid::ModuleInfo;
-use naga::{Expression, MathFunction, Module, ScalarKind, TypeInner};
+use naga::{Expression, Handle, MathFunction, Module, ScalarKind, TypeInner};
 use regex_lite::Captures;
 use std::collections::BTreeSet;
 
@@ -35,7 +35,8 @@ pub fn write(mut module: Module) -> Result<Listing, Error> {
 fn mark_vector_selects(module: &mut Module, info: &ModuleInfo) -> String {
     let mut overloads = BTreeSet::new();
     for (handle, function) in module.functions.iter_mut() {
-        let type_of = |expression| info[handle][expression].ty.inner_with(&module.types);
+        let type_of =
+            |expression: Handle<Expression>| info[handle][expression].ty.inner_with(&module.types);
         for (_, expression) in function.expressions.iter_mut() {
             if let Expression::Select { condition, accept, reject } = *expression
                 && let TypeInner::Vector { size, .. } = *type_of(condition)
