@@ -53,7 +53,7 @@ enum Lang {
 impl Shader {
     pub fn run(self) -> Result<()> {
         let look = self.material.look(None, Default::default())?;
-        let look = look.edited(|material| material.noise.gradient = self.gradient);
+        let look = look.edited(|material| material.noise.gradient |= self.gradient);
         let mut placement = Placement::default();
         placement.uv_density = self.uv_density as f32;
         placement.uv_origin = self.origin;

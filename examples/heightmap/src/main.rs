@@ -4,7 +4,6 @@
 
 use anisonoise::{Grid, Noise, Placement, Settings, Shape, TileSet, Tiling};
 use image::{ImageBuffer, Luma};
-use rayon::prelude::*;
 
 const SIZE: usize = 512;
 const METRES_PER_SAMPLE: f32 = 8.0;
@@ -26,10 +25,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let grid = Grid::new(SIZE, [[METRES_PER_SAMPLE, 0.0], [0.0, METRES_PER_SAMPLE]]);
     let mut heights = vec![0.0; SIZE * SIZE];
-    heights
-        .par_chunks_mut(SIZE)
-        .enumerate()
-        .for_each(|(y, row)| noise.fill(&grid.skip_rows(y), row));
+    // To share the rows out between threads, see `Noise::on_grid`.
+    noise.fill(&grid, &mut heights);
 
     // The noise has mean 0 and variance 1, so one fixed range suits every chunk.
     let levels = heights.iter().map(|height| ((0.6 + height / 7.0) * 65535.0) as u16).collect();
