@@ -42,8 +42,14 @@ struct Blobs {
     indices: wgpu::Buffer,
 }
 
+struct Mesh {
+    positions: Vec<[f32; 3]>,
+    uvs: Vec<[f32; 2]>,
+    triangles: Vec<[u32; 3]>,
+}
+
 /// A sphere with the usual bad UVs: a seam down one side, and a pinch at each pole.
-fn sphere() -> (Vec<[f32; 3]>, Vec<[f32; 2]>, Vec<[u32; 3]>) {
+fn sphere() -> Mesh {
     let (mut positions, mut uvs, mut triangles) = (Vec::new(), Vec::new(), Vec::new());
     for row in 0..=ROWS {
         for column in 0..=COLUMNS {
@@ -57,7 +63,7 @@ fn sphere() -> (Vec<[f32; 3]>, Vec<[f32; 2]>, Vec<[u32; 3]>) {
             }
         }
     }
-    (positions, uvs, triangles)
+    Mesh { positions, uvs, triangles }
 }
 
 /// Stands in for skinning or simulation: pulls the sphere to 2.4 times its height, and leans it.
@@ -75,7 +81,7 @@ fn stretched_normal(rest: Vec3, seconds: f64) -> Vec3 {
 
 impl Scene for Blobs {
     fn new(gpu: &Gpu) -> Result<Self> {
-        let (rest, uvs, triangles) = sphere();
+        let Mesh { positions: rest, uvs, triangles } = sphere();
         let material = Material::preset("camouflage")?;
         let surface = Surface::new(&rest, &uvs, &triangles, &material.noise)?;
         let mut placement = Placement::default();
