@@ -50,6 +50,11 @@ impl Look {
         look
     }
 
+    /// The same, steered by `map` whatever the material names.
+    pub fn with_flow_map(self, map: Option<Image>) -> Self {
+        Self { flow_map: map, ..self }
+    }
+
     pub fn shading(&self, placement: &Placement) -> Result<Shading> {
         let mut shading = Shading::placed(&self.tiles, &self.material, placement)?;
         if let Some(image) = &self.flow_map {
@@ -97,7 +102,8 @@ pub fn material(name: &str) -> Result<Material> {
     }
 }
 
-fn material_file(path: &Path) -> Result<Material> {
+/// A file, even one with a preset's name.
+pub fn material_file(path: &Path) -> Result<Material> {
     let metadata = path.metadata()?;
     ensure!(metadata.is_file(), "it is not a file");
     ensure!(metadata.len() <= MAX_MATERIAL_BYTES, "a material is a TOML file of at most 1 MiB");

@@ -1,6 +1,6 @@
 use super::Mesh;
 use crate::picture::Size;
-use glam::{DMat3, DMat4, DQuat, DVec3, Vec3};
+use glam::{DMat3, DMat4, DQuat, DVec2, DVec3, Vec3};
 
 /// The share of the picture that a framed mesh spans.
 const FILL: f64 = 0.92;
@@ -28,6 +28,30 @@ impl Camera {
         let turn = DQuat::from_rotation_y(yaw.to_radians())
             * DQuat::from_axis_angle(self.axes().x_axis, -pitch.to_radians());
         Self { eye: self.target + turn * offset, ..self }
+    }
+
+    /// With its distance from the target divided by `factor`.
+    pub fn zoomed(self, factor: f64) -> Self {
+        let distance = (self.eye.distance(self.target) / factor).clamp(1e-3, 1e3);
+        Self { eye: self.target + distance * self.axes().z_axis, ..self }
+    }
+
+    /// Moved sideways, so that its target shifts right and up by shares of the picture's height.
+    pub fn panned(self, shift: DVec2) -> Self {
+        let height = self.height_at(self.eye.distance(self.target));
+        let step = self.axes() * (-height * shift).extend(0.0);
+        Self { eye: self.eye + step, target: self.target + step, ..self }
+    }
+
+    /// How much the picture's height takes in at a depth.
+    pub fn height_at(&self, depth: f64) -> f64 {
+        2.0 * depth * (0.5 * self.fov.to_radians()).tan()
+    }
+
+    /// The line of sight, per unit of depth, at shares of the picture's height right of its centre
+    /// and above it.
+    pub fn sight(&self, place: DVec2) -> DVec3 {
+        self.axes() * (place * self.height_at(1.0)).extend(-1.0)
     }
 
     /// Moved along its line of sight until the mesh just fits.

@@ -39,6 +39,22 @@ impl Object {
         Ok(Self { mesh, surface: Arc::new(surface), shading, unmapped_triangles })
     }
 
+    /// The same surface under another look. That is quick, and is what [`Self::new`] would give if
+    /// [`Self::prepared_alike`] holds; otherwise seams are covered less well.
+    pub fn restyled(&self, look: &Look) -> Result<Self> {
+        Ok(Self { shading: shading(&self.mesh, &self.surface, look)?, ..self.clone() })
+    }
+
+    /// Whether two materials need the same surface on a mesh in `frame`.
+    pub fn prepared_alike(materials: [&Material; 2], frame: Frame) -> bool {
+        let [first, second] = materials.map(|material| {
+            let Settings { mapping, fit, prewarp, frequency, .. } =
+                surface_settings(material, frame);
+            (mapping, fit, prewarp, frequency)
+        });
+        first == second
+    }
+
     /// What `aniso_frame` gives at a vertex.
     pub fn frame(&self, vertex: usize, steering: Steering) -> anisonoise::Frame {
         self.surface.vertices()[vertex].frame(Mat3::IDENTITY.to_cols_array_2d(), steering)

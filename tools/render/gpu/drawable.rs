@@ -1,7 +1,7 @@
 //! One flat picture or one object: its buffers and its pipelines.
 
 use super::target::DEPTH;
-use super::{Formats, Gpu};
+use super::{Formats, Gpu, stretch};
 use crate::picture::Size;
 use crate::render::{Channel, Flat, cpu};
 use crate::scene::{Camera, Object};
@@ -37,6 +37,12 @@ struct Geometry {
     indices: wgpu::Buffer,
 }
 
+#[derive(Clone, Copy)]
+enum Content {
+    Material(Channel),
+    Stretch,
+}
+
 pub struct Drawable {
     binding: Binding,
     view: wgpu::Buffer,
@@ -44,18 +50,29 @@ pub struct Drawable {
     view_group: wgpu::BindGroup,
     geometry: Option<Geometry>,
     formats: Formats,
-    channel: Channel,
+    content: Content,
     /// Run in order.
     pipelines: Vec<wgpu::RenderPipeline>,
 }
 
 impl Drawable {
     pub fn flat(gpu: &Gpu, flat: &Flat, formats: Formats, channel: Channel) -> Self {
-        Self::new(gpu, &flat.shading, None, formats, channel)
+        Self::new(gpu, &flat.shading, None, formats, Content::Material(channel))
     }
 
     pub fn mesh(gpu: &Gpu, object: &Object, formats: Formats, channel: Channel) -> Self {
-        Self::new(gpu, &object.shading, Some(Geometry::new(gpu, object)), formats, channel)
+        let geometry = Some(Geometry::new(gpu, object));
+        Self::new(gpu, &object.shading, geometry, formats, Content::Material(channel))
+    }
+
+    /// A tint that shows how stretched the object's UVs are, to draw over it.
+    pub fn stretch(gpu: &Gpu, object: &Object, formats: Formats) -> Self {
+        Self::new(gpu, &object.shading, Some(Geometry::new(gpu, object)), formats, Content::Stretch)
+    }
+
+    /// Takes another object's mesh and surface, and keeps the pipelines.
+    pub fn replace_geometry(&mut self, gpu: &Gpu, object: &Object) {
+        self.geometry = Some(Geometry::new(gpu, object));
     }
 
     fn new(
@@ -63,7 +80,7 @@ impl Drawable {
         shading: &Shading,
         geometry: Option<Geometry>,
         formats: Formats,
-        channel: Channel,
+        content: Content,
     ) -> Self {
         let view =
             buffer(gpu, "view", BufferUsages::UNIFORM | BufferUsages::COPY_DST, &[View::zeroed()]);
@@ -93,7 +110,7 @@ impl Drawable {
             view_group,
             geometry,
             formats,
-            channel,
+            content,
             pipelines: Vec::new(),
         };
         drawable.compile(gpu, shading);
@@ -101,12 +118,17 @@ impl Drawable {
     }
 
     fn compile(&mut self, gpu: &Gpu, shading: &Shading) {
-        let channel = format!("const CHANNEL = {};\n", self.channel as u32);
+        let (channel, overlay) = match self.content {
+            Content::Material(channel) => (channel, String::new()),
+            Content::Stretch => (Channel::Color, stretch::wgsl()),
+        };
+        let channel = format!("const CHANNEL = {};\n", channel as u32);
         let source = [
             &self.binding.wgsl(0),
             &channel,
             include_str!("light.wgsl"),
             include_str!("draw.wgsl"),
+            &overlay,
         ]
         .concat();
         let module = gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor {
@@ -116,6 +138,7 @@ impl Drawable {
         // A mesh lays its depth down first, so that each pixel is shaded once.
         let stages: &[&str] = match self.geometry {
             None => &["flat"],
+            Some(_) if matches!(self.content, Content::Stretch) => &["depth", "stretch"],
             Some(_) if shading.uses_vertex_weights() => &["depth", "weighted"],
             Some(_) => &["depth", "mesh"],
         };

@@ -2,10 +2,12 @@
 
 mod drawable;
 mod offscreen;
+mod stretch;
 mod target;
 
 pub use drawable::{Drawable, Window};
 pub use offscreen::Offscreen;
+pub use stretch::MAX_STRETCH;
 pub use target::{Formats, Target};
 
 use anyhow::{Context, Result, anyhow};
@@ -33,7 +35,15 @@ impl Gpu {
                  software one), or use `--backend cpu` where the command has it"
             )
         })?;
-        let descriptor = wgpu::DeviceDescriptor {
+        let (device, queue) =
+            pollster::block_on(adapter.request_device(&Self::descriptor(&adapter)))
+                .context("cannot open the GPU")?;
+        Ok(Self { device, queue, info: adapter.get_info() })
+    }
+
+    /// What to ask of an adapter.
+    pub fn descriptor(adapter: &wgpu::Adapter) -> wgpu::DeviceDescriptor<'static> {
+        wgpu::DeviceDescriptor {
             label: Some("anisonoise"),
             required_features: adapter.features() & wgpu::Features::TIMESTAMP_QUERY,
             // WebGPU's defaults, but a large mesh may use the largest buffer there is.
@@ -42,10 +52,7 @@ impl Gpu {
                 ..wgpu::Limits::default().or_worse_values_from(&adapter.limits())
             },
             ..Default::default()
-        };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
-            .context("cannot open the GPU")?;
-        Ok(Self { device, queue, info: adapter.get_info() })
+        }
     }
 
     pub fn is_software(&self) -> bool {

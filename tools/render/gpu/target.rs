@@ -18,6 +18,8 @@ impl Formats {
     /// Full floats, which can be neither blended nor multisampled.
     pub const EXACT: Self = Self { color: TextureFormat::Rgba32Float, samples: 1 };
     pub const SMOOTH: Self = Self { color: TextureFormat::Rgba16Float, samples: 4 };
+    /// What a screen shows. It cannot be read back.
+    pub const SCREEN: Self = Self { color: TextureFormat::Rgba8UnormSrgb, samples: 4 };
 }
 
 pub struct Target {

@@ -1,0 +1,39 @@
+use super::flags::MaterialFlags;
+use crate::viewer::{self, Document, Stage};
+use anisonoise::Material;
+use anyhow::Result;
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+/// Edit a material on a mesh, in a window
+#[derive(Args, Debug)]
+#[command(after_help = "Example: anisonoise view torus --material lava")]
+pub struct View {
+    /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus, seascape or moonrise
+    #[arg(default_value = "torus")]
+    mesh: PathBuf,
+    /// Which of a glTF's UV sets to use [default: the one that its base colour uses]
+    #[arg(long, value_name = "N")]
+    uv_set: Option<u32>,
+    #[command(flatten)]
+    material: MaterialFlags,
+}
+
+impl View {
+    pub fn run(mut self) -> Result<()> {
+        let stage = Stage::open(&self.mesh, self.uv_set)?;
+        let (own, frame) = (stage.own_material(), stage.mesh().frame);
+        // Refuse a bad material or flag in the terminal, and in the words that `render` uses.
+        let material = self.material.look(own, frame)?.material;
+        let document = match self.material.material.take() {
+            Some(file) if Material::preset(&file).is_err() => {
+                let flags =
+                    move |material: &Material| self.material.material(Some(material), frame);
+                Document::open(Path::new(&file), Some(Box::new(flags)))?
+            }
+            Some(preset) => Document::new(preset.trim(), material)?,
+            None => Document::new("untitled", material)?,
+        };
+        viewer::run(stage, document)
+    }
+}

@@ -1,0 +1,50 @@
+//! What the two sides of a wipe can show.
+
+use super::document::Draft;
+use anisonoise::{Filter, Fit, Mapping, Model};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Method {
+    pub name: &'static str,
+    change: fn(&mut Draft),
+}
+
+impl Method {
+    pub const EDITED: Self = Self::new("As edited", |_| {});
+    pub const ISOTROPIC: Self =
+        Self::new("Isotropic filter", |draft| draft.material.noise.filter = Filter::Isotropic);
+    pub const ALL: [Self; 11] = [
+        Self::EDITED,
+        Self::ISOTROPIC,
+        Self::new("No filter", |draft| draft.material.noise.filter = Filter::None),
+        Self::new("No pre-warp", |draft| draft.material.noise.prewarp = false),
+        Self::new("No compensation", |draft| draft.material.noise.fit = Fit::None),
+        Self::new("Seams showing", |draft| draft.material.noise.mapping = Mapping::Uv),
+        Self::new("Compact tiles", |draft| use_tiles(draft, "compact")),
+        Self::new("Fine tiles", |draft| use_tiles(draft, "fine")),
+        Self::new("Sharp tiles", |draft| use_tiles(draft, "sharp")),
+        Self::new("Perlin noise", |draft| draft.set_model(Model::Perlin)),
+        Self::new("Value noise", |draft| draft.set_model(Model::Value)),
+    ];
+
+    const fn new(name: &'static str, change: fn(&mut Draft)) -> Self {
+        Self { name, change }
+    }
+
+    pub fn applied(self, draft: &Draft) -> Draft {
+        let mut draft = draft.clone();
+        (self.change)(&mut draft);
+        draft
+    }
+}
+
+impl PartialEq for Method {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+fn use_tiles(draft: &mut Draft, name: &str) {
+    draft.set_model(Model::Anisotropic);
+    draft.material.tiles = Some(name.into());
+}
