@@ -8,6 +8,7 @@ mod output;
 mod picture;
 mod render;
 mod scene;
+mod viewer;
 
 use clap::Parser;
 use std::process::ExitCode;

@@ -13,6 +13,7 @@ mod render;
 mod shader;
 mod tilegen;
 mod time_shaders;
+mod view;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
@@ -41,6 +42,7 @@ enum Command {
     Material(material::PrintMaterial),
 Compare(compare::Compare),
 Shader(shader::Shader),
+View(view::View),
 Completions(completions::Completions),
 #[command(hide = true)]
 TimeShaders(time_shaders::TimeShaders),
@@ -58,6 +60,7 @@ impl Cli {
             Command::Material(command) => command.run(),
 Command::Compare(command) => command.run(),
 Command::Shader(command) => command.run(),
+Command::View(command) => command.run(),
 Command::Completions(command) => command.run(),
 Command::TimeShaders(command) => command.run(),
         }

@@ -27,7 +27,7 @@ proptest! {
             let (value, [dx, dy]) = lattice::perlin_2d([x, y], seed);
             (value, [dx, dy, 0.0])
         };
-        let noises: [&dyn Fn([f32; 3]) -> (f32, [f32; 3]); 4] =
+        let noises: [&dyn Fn([f32; 3]) -> _; 4] =
             [&flat, &|p| lattice::perlin_3d(p, seed), &|p| lattice::value_noise(p, seed, true), &|p| lattice::value_noise(p, seed, false)];
         for noise in noises {
             for (axis, slope) in Vec3::AXES.into_iter().zip(noise(point.into()).1) {
