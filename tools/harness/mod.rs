@@ -76,7 +76,7 @@ impl Harness {
         let bar = output::progress("Measuring", measures.len() as u64 + 1);
         let wants = |measure| measures.contains(&measure);
         let mut sections = Vec::new();
-        let start = std::time::Instant::now();
+
         // Peers are tuned on the ratios, for every measure that filters their values.
         let tunes = self.methods.iter().any(|method| method.kind.is_tuned());
         if wants(Measure::Ratios) || (tunes && (wants(Measure::Scenes) || wants(Measure::Cost))) {
@@ -87,13 +87,6 @@ impl Harness {
         for &measure in
             <Measure as clap::ValueEnum>::value_variants().iter().filter(|&&measure| wants(measure))
         {
-            if std::env::var_os("TRACE").is_some() {
-                eprintln!(
-                    "before {measure:?} {:?} {}",
-                    start.elapsed(),
-                    std::fs::read_to_string("/proc/self/stat")?.split(' ').nth(13).unwrap()
-                );
-            }
             match measure {
                 Measure::Ratios => {}
                 Measure::Scenes => sections.extend(measures::scenes::measure(self)?),

@@ -3,8 +3,7 @@
 struct HarnessView {
     // Scale and offset from the picture's clip space to the target's.
     window: vec4<f32>,
-    // Target pixels in the footprint, along x and y. Zero asks for the unfiltered signal.
-    footprint: vec2<f32>,
+    // A factor on the footprint. Zero asks for the unfiltered signal.
     width: f32,
 }
 
@@ -56,9 +55,8 @@ fn harness_vertex(mesh: HarnessVertex) -> HarnessVaryings {
 fn harness_fragment(v: HarnessVaryings) -> @location(0) vec4<f32> {
     let frame = AnisoFrame(v.frame_uv, v.rest_diagonal, v.rest_off_diagonal, v.facing_axes, v.facing_diagonals);
     var at = aniso_mesh_point(v.position, v.uv, frame);
-    let scale = mat2x2(harness_view.footprint.x, 0.0, 0.0, harness_view.footprint.y);
-    at.pixel_to_uv *= scale;
-    at.pixel_to_position = at.pixel_to_position * scale;
+    at.pixel_to_uv *= harness_view.width;
+    at.pixel_to_position *= harness_view.width;
     // READ_WEIGHTS
     return harness_output(at);
 }

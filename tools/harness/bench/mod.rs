@@ -1,6 +1,8 @@
 //! Draws any method on any stage, at any sampling rate.
 
 mod source;
+#[cfg(test)]
+mod tests;
 mod timing;
 
 use super::methods::{FIRST_GROUP, Program, Textures};
@@ -8,7 +10,7 @@ use super::stage::{Stage, StageVertex};
 use crate::picture::{Picture, Size};
 use crate::render::gpu::{Formats, Gpu, Target};
 use anyhow::{Context, Result, ensure};
-use glam::{IVec2, UVec2, Vec2, Vec4, vec2};
+use glam::{UVec2, Vec2, Vec4, vec2};
 use std::cell::RefCell;
 use std::collections::HashMap;
 
@@ -19,7 +21,7 @@ pub struct Sampling {
     pub pixels: UVec2,
     /// Samples along a pixel's sides.
     pub rate: UVec2,
-    /// The footprint that the method is told of, in pixels.
+    /// The footprint that the method is told of, in samples. Zero asks for the unfiltered signal.
     pub width: f32,
 }
 
@@ -34,7 +36,7 @@ impl Sampling {
     }
 
     pub fn grown(self, margin: u32) -> Self {
-        let corner = self.corner - IVec2::splat(margin as i32).as_vec2();
+        let corner = self.corner - margin as f32;
         Self { corner, pixels: self.pixels + 2 * margin, ..self }
     }
 
@@ -45,9 +47,9 @@ impl Sampling {
     /// `HarnessView`.
     fn view(&self, stage: &Stage) -> [Vec4; 2] {
         let (whole, pixels) = (stage.pixels.as_vec2(), self.pixels.as_vec2());
-        let (scale, footprint) = (whole / pixels, self.width * self.rate.as_vec2());
+        let scale = whole / pixels;
         let offset = (whole - pixels - 2.0 * self.corner) / pixels * vec2(1.0, -1.0);
-        [scale.extend(offset.x).extend(offset.y), footprint.extend(self.width).extend(0.0)]
+        [scale.extend(offset.x).extend(offset.y), Vec4::X * self.width]
     }
 }
 
@@ -96,6 +98,27 @@ impl Bench {
             program.name
         );
         Ok(picture)
+    }
+
+    /// Whole frames at each of `rate`'s offsets inside a pixel, woven into one picture. Each is a
+    /// real frame, because a sampler may take its own derivatives whatever the shader passes it.
+    pub fn draw_shifted(
+        &self,
+        program: &Program,
+        stage: &Stage,
+        width: f32,
+        rate: UVec2,
+    ) -> Result<Picture> {
+        let plain = Sampling::plain(stage, width);
+        let frame = |index: u32| {
+            let offset = glam::uvec2(index % rate.x, index / rate.x).as_vec2();
+            let corner = (offset + 0.5) / rate.as_vec2() - 0.5;
+            self.draw(program, stage, Sampling { corner, ..plain })
+        };
+        let frames = (0..rate.element_product()).map(frame).collect::<Result<Vec<_>>>()?;
+        Ok(Picture::from_fn(plain.at_rate(rate).size(), |x, y| {
+            frames[(y % rate.y * rate.x + x % rate.x) as usize].get(x / rate.x, y / rate.y)
+        }))
     }
 
     /// Finds out whether a program compiles.

@@ -56,10 +56,9 @@ fn complete(program: &Program, source: &str, output: &str) -> String {
     format!("{source}\n{stages}\nfn harness_output(at: AnisoPoint) -> vec4<f32> {{ {output} }}\n")
 }
 
-/// Turns each `fetch(…)` into `(harness_count() * fetch(…))`, and drops line comments.
+/// Turns each `fetch(…)` into `(harness_count() * fetch(…))`.
 fn count_fetches(source: &str) -> String {
-    let code = source.lines().map(|line| line.split("//").next().unwrap_or(line));
-    let code = code.collect::<Vec<_>>().join("\n") + "\n";
+    let code = without_comments(source);
     let mut counted = String::new();
     // The depth of brackets at which each open fetch ends.
     let (mut depth, mut open) = (0, Vec::new());
@@ -79,16 +78,37 @@ fn count_fetches(source: &str) -> String {
     counted
 }
 
+/// Comments may hold unmatched brackets. Lines keep their numbers.
+fn without_comments(mut source: &str) -> String {
+    let (mut code, mut depth) = (String::new(), 0);
+    while let Some(letter) = source.chars().next() {
+        let mut length = 2;
+        match source.get(..2) {
+            Some("//") if depth == 0 => length = source.find('\n').unwrap_or(source.len()),
+            Some("/*") => depth += 1,
+            Some("*/") if depth > 0 => {
+                depth -= 1;
+                code.push(' ');
+            }
+            _ => {
+                length = letter.len_utf8();
+                code.extend((depth == 0 || letter == '\n').then_some(letter));
+            }
+        }
+        source = &source[length..];
+    }
+    code
+}
+
 #[cfg(test)]
 mod tests {
     #[test]
     fn nested_fetches_are_each_wrapped_and_other_names_are_not() {
-        let source =
-            "1 / textureLoad(t, f(textureLoad(u, p)), 0).x + my_textureLoad(a) // textureLoad(";
+        let source = "1 / textureLoad(t, f(textureLoad(u, p)), 0).x + my_textureLoad(a/* // ) */) // textureLoad(\n";
         assert_eq!(
             super::count_fetches(source),
             "1 / (harness_count() * textureLoad(t, f((harness_count() * textureLoad(u, p))), 0)).x \
-             + my_textureLoad(a) \n"
+             + my_textureLoad(a ) \n"
         );
     }
 }

@@ -87,9 +87,6 @@ impl Bench {
                 self.gpu.read(&readback, bytemuck::pod_read_unaligned::<[u64; 2]>)?;
             let nanoseconds =
                 end.saturating_sub(begin) as f64 * f64::from(queue.get_timestamp_period());
-            if std::env::var_os("TRACE").is_some() {
-                eprintln!("{} {elapsed:?} {}", program.name, nanoseconds * 1e-6);
-            }
             Ok(if end > begin { Duration::from_nanos(nanoseconds as u64) } else { elapsed })
         };
         self.gpu.checked(|| {

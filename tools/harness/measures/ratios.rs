@@ -1,7 +1,7 @@
 //! Filtering under affine footprints, from nearly round to 128 times longer than wide.
 
 use super::scatter;
-use crate::harness::bench::{Bench, Sampling};
+use crate::harness::bench::Bench;
 use crate::harness::findings::{Axis, Better, Block, Column, Plot, Section, Table};
 use crate::harness::methods::{Method, Program, Role, Subject};
 use crate::harness::metrics::{self, Energy};
@@ -79,11 +79,7 @@ impl Trial<'_> {
     fn patches(&self, width: f32, rate: UVec2) -> Result<Vec<(Vec<f32>, Vec<f32>)>> {
         let mut patches = Vec::new();
         for (stage, reference) in &self.rows {
-            let output = self.bench.draw(
-                self.program,
-                stage,
-                Sampling::plain(stage, width).at_rate(rate),
-            )?;
+            let output = self.bench.draw_shifted(self.program, stage, width, rate)?;
             let reference = if rate == UVec2::ONE { &reference.still } else { &reference.dense };
             patches.extend(cut(&output, rate).into_iter().zip(cut(reference, rate)));
         }

@@ -14,7 +14,7 @@ use anyhow::{Result, ensure};
 use glam::{UVec2, Vec4, uvec2};
 use std::rc::Rc;
 
-/// A tilt by an eighth of a pixel a frame is one picture with eight rows to a pixel.
+/// A tilt by an eighth of a pixel a frame weaves into one picture of eight rows to a pixel.
 const MOTION: UVec2 = uvec2(1, CLIP_FRAMES);
 /// Pixels that the reference shows less covered than this hold a silhouette, and do not count.
 const COVERED: f32 = 0.995;
@@ -55,7 +55,8 @@ pub fn measure(harness: &Harness) -> Result<Vec<Section>> {
         let rate = |_| UVec2::splat(2 + density);
         let blocks = survey(harness, name, &stage, &material, harness.cast(&[]), rate)?;
         let introduction = "Three octaves. Silhouettes are left out. A method that ignores UV stretch \
-            or seams is judged against a reference that shows them too, so look at the pictures.";
+            or seams is judged against a reference that shows them too, so look at the pictures; \
+            no filter smooths a seam, which limits its SNR.";
         Ok(Section::new(format!("Scene: {name}"), format!("{introduction} {MOTION_NOTE}"), blocks))
     };
     harness.scenes.iter().map(section).collect()
@@ -139,7 +140,7 @@ pub fn survey<'a>(
             "{name} covers no whole pixel; use a mesh with a surface"
         );
         let still = bench.draw(&program, stage, sampling)?;
-        let moving = bench.draw(&program, stage, sampling.at_rate(MOTION))?;
+        let moving = bench.draw_shifted(&program, stage, method.width, MOTION)?;
         let cells = [
             Energy::of(covered(truth, &still).map(|(truth, found)| (truth.x, found.x - truth.x)))
                 .snr(),
@@ -149,7 +150,7 @@ pub fn survey<'a>(
                 .snr(),
         ];
         table.push(&method.name, cells);
-        if !stage.distorted && method.role == Role::Everywhere {
+        if !stage.distorted && (harness.exhaustive || method.role == Role::Everywhere) {
             if clips.is_empty() {
                 clips.push((format!("Reference of {}", method.name), clip(&reference.dense)));
             }

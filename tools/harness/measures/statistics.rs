@@ -11,8 +11,9 @@ use crate::picture::{Picture, spectrum};
 use anyhow::Result;
 use glam::UVec2;
 
-const SPECTRUM_PIXELS_PER_CYCLE: f32 = 8.0;
-/// With 512 pixels this shows 128 cycles, which is more than any tile here holds.
+/// Not 8, which would put every sample at one phase of a tile's texels.
+const SPECTRUM_PIXELS_PER_CYCLE: f32 = 7.7;
+/// With 512 pixels this shows 128 cycles, and so repeats up to 100 cycles apart.
 const REPEAT_PIXELS_PER_CYCLE: f32 = 4.0;
 /// Nearer than this many cycles, any noise resembles itself.
 const NEAREST_REPEAT: f32 = 4.0;
@@ -20,7 +21,8 @@ const RINGS_PER_OCTAVE: f32 = 6.0;
 const BINS_PER_DEVIATION: f32 = 4.0;
 const INTRODUCTION: &str = "One unfiltered octave, centred on 1 cycle. Power outside ½ to 2 cycles is \
     what no fade can treat correctly. Repetition is the highest correlation of the pattern with \
-    itself moved by 4 cycles or more: 1 is an exact repeat, and about 0.05 is chance.";
+    itself moved by 4 to 100 cycles (50 in a quick run): 1 is an exact repeat, and about 0.05 is \
+    chance.";
 
 struct Statistics {
     cells: [f64; 5],

@@ -69,11 +69,15 @@ fn trapezoid(harness: &Harness) -> Result<Section> {
     }
     let introduction = "The unit square of UV on a trapezoid, with two octaves. The paper finds that \
         compensation removes the compression, and that its heuristic and least squares look alike.";
-    Ok(Section::new(
-        "The paper's figure 6",
-        introduction,
-        [Block::Pictures(pictures), Block::Table(table)],
-    ))
+    let [none, fitted, heuristic] = ["compact-uncompensated", "paper-4-ls", "paper-4"]
+        .map(|name| table.get(name, 0).unwrap_or(f64::NAN));
+    let verdict = format!(
+        "Here the head's stretch falls from {none:.2} to {fitted:.2} by least squares and to \
+         {heuristic:.2} by the heuristic. That stretch is mild; the `stretch` measure goes on to \
+         where the paper's bands can no longer undo it."
+    );
+    let blocks = [Block::Pictures(pictures), Block::Table(table), Block::Text(verdict)];
+    Ok(Section::new("The paper's figure 6", introduction, blocks))
 }
 
 fn grazing_plane(harness: &Harness) -> Result<Section> {

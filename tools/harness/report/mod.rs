@@ -53,10 +53,6 @@ pub fn html(results: &Results, methods: &[Method], sections: &[Section]) -> Resu
     let glossary = each(methods, |Method { name, description, .. }| {
         format!("<dt>{}</dt><dd>{}</dd>\n", escape(name), escape(description))
     });
-    let [losses, wins] = summary::verdicts(&summary, methods).map(|lines| match lines.is_empty() {
-        true => "<li>Nowhere in this run.</li>".to_owned(),
-        false => each(lines, |line| format!("<li>{}</li>\n", escape(&line))),
-    });
     Ok(format!(
         include_str!("page.html"),
         style = include_str!("report.css"),
@@ -64,8 +60,7 @@ pub fn html(results: &Results, methods: &[Method], sections: &[Section]) -> Resu
         command = escape(&results.command),
         adapter = escape(&results.adapter),
         summary = table(&summary, methods),
-        losses = losses,
-        wins = wins,
+        standings = summary::standings(&summary, methods),
         contents = contents,
         body = body,
         glossary = glossary,

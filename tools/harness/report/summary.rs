@@ -1,7 +1,9 @@
 //! The headline figures, and who wins each.
 
+use super::{each, escape};
+use crate::assets::TILE_SETS;
 use crate::harness::findings::{self, Better, Column, Section, Table};
-use crate::harness::methods::{Kind, Method};
+use crate::harness::methods::Method;
 
 /// Merit at the precision that is shown, so that equal figures tie.
 pub fn shown_merit(column: &Column, value: f64) -> f64 {
@@ -30,47 +32,34 @@ pub fn table(methods: &[Method], sections: &[Section]) -> Table {
     summary
 }
 
-/// A sentence for each column: those where a peer beats all of ours, and the rest.
-pub fn verdicts(summary: &Table, methods: &[Method]) -> [Vec<String>; 2] {
-    let (mut losses, mut wins) = (Vec::new(), Vec::new());
-    let ranked =
-        summary.columns.iter().enumerate().filter(|(_, column)| column.better != Better::Neither);
-    for (index, column) in ranked {
-        let entries = |ours: bool| {
+/// For each column, the others that beat all of ours, those that beat only our default, and the rest.
+pub fn standings(summary: &Table, methods: &[Method]) -> String {
+    let row = |(index, column): (usize, &Column)| {
+        let ranking = |ours: bool| {
             let side = methods.iter().filter(|method| method.kind.is_ours() == ours);
-            let mut entries: Vec<_> = side
-                .filter_map(|method| Some((method, summary.get(&method.name, index)?)))
-                .collect();
+            let entry = |name| Some((name, summary.get(name, index)?));
+            let mut entries: Vec<_> =
+                side.map(|method| method.name.as_str()).filter_map(entry).collect();
             entries.sort_by(|a, b| shown_merit(column, b.1).total_cmp(&shown_merit(column, a.1)));
             entries
         };
-        let (ours, peers) = (entries(true), entries(false));
-        let (Some(best), Some(rival)) = (ours.first(), peers.first()) else { continue };
-        let show = |(method, value): &(&Method, f64)| {
-            format!("{} {value:.1$}", method.name, column.digits)
-        };
-        let ahead_of = |value| {
-            peers
-                .iter()
-                .filter(|peer| shown_merit(column, peer.1) > shown_merit(column, value))
-                .count()
-        };
-        let mut line =
-            format!("{}: best of ours {}, best other {}.", column.label, show(best), show(rival));
-        let default = ours
-            .iter()
-            .find(|(method, _)| matches!(method.kind, Kind::Ours(_)) && method.name == "compact");
-        if let Some(default) = default.filter(|default| ahead_of(default.1) > 0) {
-            line += &format!(
-                " Our default, {}, trails {} of {} others.",
-                show(default),
-                ahead_of(default.1),
-                peers.len()
-            );
-        }
-        if ahead_of(best.1) > 0 { losses.push(line) } else { wins.push(line) }
-    }
-    [losses, wins]
+        let (ours, others) = (ranking(true), ranking(false));
+        let best =
+            ours.first().filter(|_| column.better != Better::Neither && !others.is_empty())?;
+        let default = ours.iter().find(|(name, _)| *name == TILE_SETS[0]).unwrap_or(best);
+        let [first, second] = [best, default].map(|&(_, value)| {
+            others
+                .partition_point(|other| shown_merit(column, other.1) > shown_merit(column, value))
+        });
+        let groups = [&ours[..1], &others[..first], &others[first..second], &others[second..]];
+        let cells = each(groups, |group| {
+            let names: Vec<_> =
+                group.iter().map(|(name, _)| format!("<span>{}</span>", escape(name))).collect();
+            format!("<td>{}</td>", if names.is_empty() { "none".into() } else { names.join(", ") })
+        });
+        Some(format!("<tr><th>{}</th>{cells}</tr>\n", escape(&column.label)))
+    };
+    summary.columns.iter().enumerate().filter_map(row).collect()
 }
 
 /// The summary for a terminal, with its long headings in a key.
@@ -81,19 +70,13 @@ pub fn as_text(methods: &[Method], sections: &[Section]) -> String {
     }
     let width = summary.rows.iter().map(|row| row.name.chars().count()).max().unwrap_or(0);
     let columns = || (1..).zip(&summary.columns);
-    let mut text =
-        super::each(columns(), |(number, column)| format!("{number:>3}: {}\n", column.label));
-    text += &format!(
-        "\n{:width$}{}\n",
-        "",
-        super::each(columns(), |(number, _)| format!("{number:>7}"))
-    );
+    let mut text = each(columns(), |(number, column)| format!("{number:>3}: {}\n", column.label));
+    text += &format!("\n{:width$}{}\n", "", each(columns(), |(number, _)| format!("{number:>7}")));
     for row in &summary.rows {
-        let cells =
-            super::each(columns(), |(number, column)| match summary.get(&row.name, number - 1) {
-                Some(value) => format!(" {value:>6.0$}", column.digits),
-                None => format!("{:>7}", "-"),
-            });
+        let cells = each(columns(), |(number, column)| match summary.get(&row.name, number - 1) {
+            Some(value) => format!(" {value:>6.0$}", column.digits),
+            None => format!("{:>7}", "-"),
+        });
         text += &format!("{:width$}{cells}\n", row.name);
     }
     text + "\n"
