@@ -19,7 +19,8 @@ pub const RATIOS: [f32; 4] = [2.0, 8.0, 32.0, 128.0];
 pub const OCTAVES: u32 = 5;
 /// The pixels of a patch that count. The footprint is long in y, so rows are the independent ones.
 const PATCH: UVec2 = uvec2(8, 16);
-const DENSE_RATE: UVec2 = uvec2(2, 8);
+/// Only the long axis holds much that a pixel would fold over.
+const DENSE_RATE: UVec2 = uvec2(1, 8);
 const INTRODUCTION: &str = "Five octaves of equal amplitude. The top one is at 0.15 to 0.3 cycles \
     a pixel along the footprint's short axis; the long axis is `ratio` times longer, at any angle. \
     Each method is judged against its own unfiltered signal under a Gaussian of σ = 0.5 pixel, so \
@@ -227,10 +228,13 @@ impl Tables {
 
     /// What the adapter's 16× sampler is worth, since software ones differ widely.
     fn sampler_verdict(&self) -> Option<String> {
-        let at_8 = |lookup| self.snr.get(&format!("texture-{lookup}"), 1);
-        let (trilinear, sampler, probes) = (at_8("trilinear")?, at_8("aniso")?, at_8("probes")?);
+        let at = |lookup, column| self.snr.get(&format!("texture-{lookup}"), column);
+        let (trilinear, sampler, probes) = (at("trilinear", 1)?, at("aniso", 1)?, at("probes", 1)?);
         let verdict = if sampler < trilinear + 0.5 {
             "does no better than trilinear filtering, so read the `-probes` rows for what 16× gives"
+        } else if at("aniso", 3)? > at("probes", 3)? + 6.0 {
+            "does not stop at 16×: it stays sharp at ratio 128, which 16 probes cannot, so read the \
+             `-probes` rows for what a 16× limit gives"
         } else if sampler < probes - 1.0 {
             "filters anisotropically, but less well than the `-probes` emulation"
         } else {

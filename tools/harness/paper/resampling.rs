@@ -30,7 +30,7 @@ fn test_image(x: usize, y: usize) -> f32 {
         (0, 0) => 0.5 + 0.5 * (PI * at.length_squared() / (1.42 * half as f32)).cos(),
         (1, 0) => f32::from((x / 8 + y / 8) % 2 == 1),
         (0, _) => f32::from((18.0 * at.to_angle()).sin() > 0.0),
-        _ => f32::from(x % 16 > 1 && y % 6 > 0),
+        _ => f32::from(x % 16 > 1 && !y.is_multiple_of(6)),
     }
 }
 
