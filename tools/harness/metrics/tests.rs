@@ -67,8 +67,8 @@ fn kurtosis_is_zero_for_normal_values_and_known_for_uniform_ones() {
 
 #[test]
 fn a_waves_power_is_at_its_frequency() {
-    let values: Vec<f32> =
-        frequencies(64).map(|at| (TAU * 64.0 * at.dot(vec2(0.2, -0.1))).cos()).collect();
+    let phase = |at: usize| 0.2 * (at % 64) as f32 - 0.1 * (at / 64) as f32;
+    let values: Vec<f32> = (0..64 * 64).map(|at| (TAU * phase(at)).cos()).collect();
     let power = windowed_power(&values, 64);
     let (_, peak) = power.iter().zip(frequencies(64)).max_by(|a, b| a.0.total_cmp(b.0)).unwrap();
     assert!((peak * peak.x.signum()).distance(vec2(0.2, -0.1)) < 1.0 / 64.0, "{peak}");

@@ -104,7 +104,9 @@ pub fn svg(Plot { axes, series }: &Plot) -> String {
         });
         let (color, round) = (COLORS[index % COLORS.len()], index / COLORS.len());
         let (dashes, border) = [("none", "solid"), ("8 4", "dashed"), ("2 3", "dotted")][round % 3];
-        let (class, checked) = if is_shown(name) { ("", " checked") } else { ("off", "") };
+        // A line that would only cover an earlier one starts hidden.
+        let starts_shown = is_shown(name) && !lines.contains(&points);
+        let (class, checked) = if starts_shown { ("", " checked") } else { ("off", "") };
         let name = escape(name);
         lines += &format!(
             "<polyline class=\"{class}\" stroke=\"{color}\" stroke-dasharray=\"{dashes}\" points=\"{points}\"><title>{name}</title></polyline>\n"

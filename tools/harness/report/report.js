@@ -13,7 +13,8 @@ const STAGE = [1024, 512];
  * @returns {T[]}
  */
 function all(parent, selector, type) {
-  return [...parent.querySelectorAll(selector)].filter((element) => element instanceof type);
+  const found = [...parent.querySelectorAll(selector)];
+  return found.flatMap((element) => (element instanceof type ? [element] : []));
 }
 
 /**
