@@ -24,7 +24,8 @@ impl View {
         let stage = Stage::open(&self.mesh, self.uv_set)?;
         let (own, frame) = (stage.own_material(), stage.mesh().frame);
         // Refuse a bad material or flag in the terminal, and in the words that `render` uses.
-        let material = self.material.look(own, frame)?.material;
+        let look = self.material.look(own, frame)?;
+        let material = look.material.clone();
         let document = match self.material.material.take() {
             Some(file) if Material::preset(&file).is_err() => {
                 let flags =
@@ -34,6 +35,6 @@ impl View {
             Some(preset) => Document::new(preset.trim(), material)?,
             None => Document::new("untitled", material)?,
         };
-        viewer::run(stage, document)
+        viewer::run(stage, document, look)
     }
 }

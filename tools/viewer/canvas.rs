@@ -1,6 +1,7 @@
 //! Draws objects into textures that the interface can show.
 
-use crate::picture::Size;
+use super::spectrum::Probe;
+use crate::picture::{Picture, Size};
 use crate::render::gpu::{Drawable, Formats, Gpu, Target, Window};
 use crate::render::{BACKGROUND, Channel};
 use crate::scene::{Camera, Object};
@@ -15,6 +16,9 @@ pub struct Shot {
     pub size: Size,
     pub channel: Channel,
     pub stretch: bool,
+    pub time: f64,
+    /// The corner of the square whose spectrum is wanted.
+    pub probe: Option<[u32; 2]>,
 }
 
 /// Drawables that follow a list of objects as it is edited.
@@ -52,24 +56,37 @@ pub struct Canvas {
     channel: Option<Channel>,
     material: Drawables,
     stretch: Drawables,
+    probe: Option<Probe>,
     textures: Option<(Target, wgpu::TextureView)>,
 }
 
 impl Canvas {
-    /// The picture, as sRGB bytes in a texture that does not decode them.
-    pub fn draw(&mut self, gpu: &Gpu, objects: &[Object], shot: Shot) -> Result<wgpu::TextureView> {
-        let Shot { camera, size, channel, stretch } = shot;
+    /// Uploads and compiles what has changed. That can be slow, but submits nothing, so any thread
+    /// may do it.
+    pub fn prepare(&mut self, gpu: &Gpu, mut objects: Vec<Object>, shot: Shot) -> Result<()> {
+        let Shot { camera, size, channel, stretch, time, probe } = shot;
+        objects.iter_mut().for_each(|object| object.shading.set_time(time));
         if self.channel.replace(channel) != Some(channel) {
             self.material = Drawables::default();
         }
-        let picture = gpu.checked(|| {
+        gpu.checked(|| {
             let view = (&camera, &Window { corner: [0, 0], size, whole: size });
-            self.material.prepare(gpu, objects, view, |object| {
+            self.material.prepare(gpu, &objects, view, |object| {
                 Drawable::mesh(gpu, object, Formats::SCREEN, channel)
             });
-            self.stretch.prepare(gpu, if stretch { objects } else { &[] }, view, |object| {
+            self.stretch.prepare(gpu, if stretch { &objects } else { &[] }, view, |object| {
                 Drawable::stretch(gpu, object, Formats::SCREEN)
             });
+            if let Some(corner) = probe {
+                let probe = self.probe.get_or_insert_with(|| Probe::new(gpu));
+                probe.prepare(gpu, &objects, shot, corner);
+            }
+        })
+    }
+
+    /// The picture, as sRGB bytes in a texture that does not decode them.
+    pub fn draw(&mut self, gpu: &Gpu, size: Size) -> Result<wgpu::TextureView> {
+        gpu.checked(|| {
             self.textures.take_if(|(target, _)| target.size != size);
             let (target, picture) = self.textures.get_or_insert_with(|| textures(gpu, size));
 
@@ -83,8 +100,12 @@ impl Canvas {
             encoder.copy_texture_to_texture(from.as_image_copy(), to.as_image_copy(), to.size());
             gpu.queue.submit([encoder.finish()]);
             picture.clone()
-        });
-        picture.inspect_err(|_| *self = Self::default())
+        })
+    }
+
+    /// The plot for the last shot that had a probe.
+    pub fn spectrum(&self, gpu: &Gpu) -> Result<Option<Picture>> {
+        self.probe.as_ref().map(|probe| probe.measure(gpu)).transpose()
     }
 }
 

@@ -33,6 +33,11 @@ pub struct Dresser {
 }
 
 impl Dresser {
+    /// One that need not load `look`'s tiles and texture again.
+    pub fn starting_with(look: Look) -> Self {
+        Self { looks: vec![look.with_flow_map(None)], ..Self::default() }
+    }
+
     /// The objects of each side, in drawing order.
     pub fn dress(&mut self, order: &Order) -> Result<Vec<Vec<Object>>> {
         if let Some((stage, edition)) = self.last.replace((order.stage.clone(), order.edition)) {

@@ -2,9 +2,15 @@
 
 use anyhow::{Result, anyhow};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-pub struct Job<T>(Receiver<Result<T>>);
+/// Work that is quicker than this is not worth a mention.
+pub const NOTICEABLE: Duration = Duration::from_millis(150);
+
+pub struct Job<T> {
+    result: Receiver<Result<T>>,
+    started: Instant,
+}
 
 impl<T: Send + 'static> Job<T> {
     /// Runs `work` on a thread of its own, then calls `wake`.
@@ -19,12 +25,16 @@ impl<T: Send + 'static> Job<T> {
                 wake();
             }
         });
-        Self(receiver)
+        Self { result: receiver, started: Instant::now() }
+    }
+
+    pub fn is_slow(&self) -> bool {
+        self.started.elapsed() >= NOTICEABLE
     }
 
     /// If the job in `slot` ends within `patience`, empties the slot and gives the result.
     pub fn finish(slot: &mut Option<Self>, patience: Duration) -> Option<Result<T>> {
-        let result = match slot.as_ref()?.0.recv_timeout(patience) {
+        let result = match slot.as_ref()?.result.recv_timeout(patience) {
             Ok(result) => result,
             Err(RecvTimeoutError::Timeout) => return None,
             Err(RecvTimeoutError::Disconnected) => Err(anyhow!("a background task failed")),

@@ -16,6 +16,7 @@ mod ui;
 pub use document::Document;
 pub use stage::Stage;
 
+use crate::assets::Look;
 use crate::render::gpu::Gpu;
 use anyhow::{Result, anyhow};
 use eframe::egui::ViewportBuilder;
@@ -24,8 +25,8 @@ use std::sync::Arc;
 
 const INSTEAD: &str = "to draw a picture without a window, use `anisonoise render MESH -o FILE`";
 
-/// Returns when the window has closed.
-pub fn run(stage: Stage, document: Document) -> Result<()> {
+/// Returns when the window has closed. `look` holds the document's tiles, already loaded.
+pub fn run(stage: Stage, document: Document, look: Look) -> Result<()> {
     #[cfg(target_os = "linux")]
     check_x11()?;
     let mut options = eframe::NativeOptions {
@@ -42,7 +43,7 @@ pub fn run(stage: Stage, document: Document) -> Result<()> {
         ..WgpuSetupCreateNew::without_display_handle()
     });
     let create: eframe::AppCreator =
-        Box::new(|context| Ok(Box::new(ui::App::new(context, stage, document)?)));
+        Box::new(|context| Ok(Box::new(ui::App::new(context, stage, document, look)?)));
     eframe::run_native("anisonoise", options, create).map_err(|error| match error {
         eframe::Error::WinitEventLoop(_) => anyhow!("there is no display that answers; {INSTEAD}"),
         eframe::Error::Wgpu(error) => anyhow!(

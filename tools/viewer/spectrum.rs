@@ -26,20 +26,18 @@ impl Probe {
         Self { drawables: Drawables::default(), readback: target.readback_buffer(gpu), target }
     }
 
-    /// Measures the noise itself, before colour and light, in the square at `corner`.
-    pub fn measure(
-        &mut self,
-        gpu: &Gpu,
-        objects: &[Object],
-        shot: Shot,
-        corner: [u32; 2],
-    ) -> Result<Picture> {
+    /// Aims at the square at `corner`.
+    pub fn prepare(&mut self, gpu: &Gpu, objects: &[Object], shot: Shot, corner: [u32; 2]) {
         let window = Window { corner, size: self.target.size, whole: shot.size };
-        let mut noise = Picture::filled(window.size, Vec4::ZERO);
+        self.drawables.prepare(gpu, objects, (&shot.camera, &window), |object| {
+            Drawable::mesh(gpu, object, Formats::EXACT, Channel::Raw)
+        });
+    }
+
+    /// Measures the noise itself, before colour and light.
+    pub fn measure(&self, gpu: &Gpu) -> Result<Picture> {
+        let mut noise = Picture::filled(self.target.size, Vec4::ZERO);
         gpu.checked(|| {
-            self.drawables.prepare(gpu, objects, (&shot.camera, &window), |object| {
-                Drawable::mesh(gpu, object, Formats::EXACT, Channel::Raw)
-            });
             let mut encoder = gpu.device.create_command_encoder(&Default::default());
             self.drawables.draw(&mut self.target.pass(&mut encoder, Vec4::W));
             self.target.read(gpu, encoder, &self.readback, noise.pixels.chunks_mut(SIDE as usize))

@@ -17,7 +17,7 @@ use anyhow::{Context, Result, anyhow};
 pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
-    pub info: wgpu::AdapterInfo,
+    pub info: Box<wgpu::AdapterInfo>,
 }
 
 impl Gpu {
@@ -38,7 +38,7 @@ impl Gpu {
         let (device, queue) =
             pollster::block_on(adapter.request_device(&Self::descriptor(&adapter)))
                 .context("cannot open the GPU")?;
-        Ok(Self { device, queue, info: adapter.get_info() })
+        Ok(Self { device, queue, info: adapter.get_info().into() })
     }
 
     /// What to ask of an adapter.

@@ -2,10 +2,12 @@
 
 mod file;
 mod history;
+mod lookout;
 #[cfg(test)]
 mod tests;
 
 pub use file::named_files;
+pub use lookout::Lookout;
 
 use super::paint::FlowMap;
 use anisonoise::{Material, Model};

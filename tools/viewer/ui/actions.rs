@@ -139,7 +139,7 @@ impl App {
             Next::Preset(name) => (|| Document::new(name, Material::preset(name)?))(),
         };
         (self.viewport.time, self.failure) = (0.0, None);
-        self.notice.clear();
+        (self.notice, self.stops) = Default::default();
         let replaced = document.map(|document| self.document.replace(document));
         self.report(replaced);
     }

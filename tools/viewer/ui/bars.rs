@@ -91,7 +91,8 @@ impl App {
             (self.exporting.is_some() && self.closing, "Closing when the bake is written…"),
             (self.exporting.is_some(), "Baking…"),
             (self.loading.is_some(), "Loading the mesh…"),
-            (self.preview.is_busy(), "Preparing the tiles and the surface…"),
+            (self.preview.is_dressing(), "Preparing the tiles and the surface…"),
+            (self.preview.is_compiling(), "Compiling the shader…"),
         ];
         let hint = if self.viewport.painting {
             "Drag to paint, right-drag to orbit, scroll to zoom"
@@ -99,7 +100,7 @@ impl App {
             "Drag to orbit, shift-drag to pan, scroll to zoom"
         };
         let left = |ui: &mut Ui| match work.iter().find(|(busy, _)| *busy) {
-            Some((_, text)) => ui.spinner() | ui.label(*text),
+            Some((_, text)) => ui.colored_label(theme::ACCENT, *text),
             None if self.document.is_dirty() || self.notice.is_empty() => ui.weak(hint),
             None => ui.add(Label::new(&self.notice).truncate()),
         };

@@ -13,8 +13,11 @@ mod theme;
 mod viewport;
 mod widgets;
 
+use super::document::Lookout;
+use super::dresser::Dresser;
 use super::job::Job;
 use super::{Document, Stage};
+use crate::assets::Look;
 use actions::Next;
 use anyhow::{Context, Result};
 use dialogs::Dialog;
@@ -23,12 +26,10 @@ use preview::Preview;
 use std::time::Duration;
 use viewport::Viewport;
 
-/// How often a material's file is checked.
-const WATCH_INTERVAL: Duration = Duration::from_millis(400);
-
 pub struct App {
     context: egui::Context,
     document: Document,
+    lookout: Lookout,
     stage: Stage,
     preview: Preview,
     viewport: Viewport,
@@ -51,14 +52,16 @@ impl App {
         creation: &eframe::CreationContext,
         stage: Stage,
         document: Document,
+        look: Look,
     ) -> Result<Self> {
         theme::apply(&creation.egui_ctx);
         let state = creation.wgpu_render_state.clone().context("the window has no GPU")?;
         Ok(Self {
             context: creation.egui_ctx.clone(),
             document,
+            lookout: Lookout::start(waker(&creation.egui_ctx)),
             stage,
-            preview: Preview::new(state),
+            preview: Preview::new(state, Dresser::starting_with(look)),
             viewport: Viewport::default(),
             stops: Default::default(),
             dialog: None,
@@ -114,8 +117,8 @@ impl App {
     }
 }
 
-/// What a job calls when it ends.
-fn waker(context: &egui::Context) -> impl FnOnce() + Send + use<> {
+/// For another thread to call when it has news.
+fn waker(context: &egui::Context) -> impl Fn() + Send + use<> {
     let context = context.clone();
     move || context.request_repaint()
 }
@@ -128,13 +131,10 @@ impl eframe::App for App {
     }
 
     /// This runs even when the window is hidden.
-    fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
+    fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
         self.collect_jobs();
         self.guard_closing();
-        if self.document.path().is_some() {
-            self.document.watch();
-            context.request_repaint_after(WATCH_INTERVAL);
-        }
+        self.lookout.attend(&mut self.document);
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
@@ -152,8 +152,12 @@ impl eframe::App for App {
         side.frame(theme::bar()).show(ui, |ui| {
             panel::show(ui, &mut draft, &mut self.stops);
         });
-        let edited = self.document.edit(draft);
-        self.report(edited);
+        if draft != *self.document.draft() {
+            // A number that is half typed may well be out of range.
+            let refusal = self.document.edit(draft).err();
+            let refusal = refusal.filter(|_| !self.context.text_edit_focused());
+            self.failure = refusal.map(|error| format!("{error:#}"));
+        }
 
         CentralPanel::no_frame().show(ui, |ui| {
             let area = ui.max_rect();
@@ -167,5 +171,7 @@ impl eframe::App for App {
             self.document.end_step();
         }
         self.update_title();
+        // This frame may have opened or saved a file.
+        self.lookout.attend(&mut self.document);
     }
 }

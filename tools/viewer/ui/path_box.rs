@@ -29,7 +29,7 @@ impl PathBox {
     pub fn show(&mut self, ui: &mut Ui, extensions: &[&str]) {
         let before = self.text.clone();
         let field = TextEdit::singleline(&mut self.text).hint_text("Type or paste a path");
-        let mut field = field.return_key(None).desired_width(f32::INFINITY).show(ui);
+        let mut field = field.return_key(None).margin(5).desired_width(f32::INFINITY).show(ui);
         if let Some(start) = self.select_from.take_if(|_| !ui.is_sizing_pass()) {
             let [start, end] = [start, self.text.chars().count()].map(CCursor::new);
             field.state.cursor.set_char_range(Some(CCursorRange::two(start, end)));

@@ -6,17 +6,15 @@ use crate::scene::Object;
 use crate::viewer::Stage;
 use crate::viewer::canvas::{Canvas, Shot};
 use crate::viewer::dresser::{Dresser, Order};
-use crate::viewer::job::Job;
-use crate::viewer::spectrum::{Probe, SIDE};
+use crate::viewer::job::{Job, NOTICEABLE};
+use crate::viewer::spectrum::SIDE;
 use anyhow::Result;
 use eframe::egui::{ColorImage, Context, TextureHandle, TextureId, TextureOptions};
 use eframe::egui_wgpu::RenderState;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Most edits are ready this soon, and so show in the frame that made them.
-const PATIENCE: Duration = Duration::from_millis(12);
-/// Work that is quicker than this is not worth a spinner.
-const NOTICEABLE: Duration = Duration::from_millis(300);
+const PATIENCE: Duration = Duration::from_millis(8);
 
 type Dressed = (Dresser, Stage, Vec<Vec<Object>>);
 
@@ -26,10 +24,11 @@ pub struct Side {
     pub spectrum: Option<TextureHandle>,
     objects: Vec<Object>,
     canvas: Canvas,
-    probe: Option<Probe>,
-    /// The shot and the time that `picture` shows, and the corner that `spectrum` is for.
-    drawn: Option<(Shot, f64)>,
-    measured: Option<[u32; 2]>,
+    /// Has the canvas while it is being prepared. Gives it back with the shot, and with whether the
+    /// picture has changed or only the probe.
+    job: Option<Job<(Canvas, Shot, bool)>>,
+    /// The last shot asked of these objects.
+    asked: Option<Shot>,
 }
 
 pub struct Preview {
@@ -41,16 +40,16 @@ pub struct Preview {
     /// Why the picture is not the one that was last ordered.
     pub error: Option<String>,
     state: RenderState,
-    ordered: Option<(Order, Instant)>,
+    ordered: Option<Order>,
     job: Option<Job<Dressed>>,
 }
 
 impl Preview {
-    pub fn new(state: RenderState) -> Self {
+    pub fn new(state: RenderState, dresser: Dresser) -> Self {
         let (device, queue) = (state.device.clone(), state.queue.clone());
         Self {
-            gpu: Gpu { device, queue, info: state.adapter.get_info() },
-            dresser: Dresser::default(),
+            gpu: Gpu { device, queue, info: state.adapter.get_info().into() },
+            dresser,
             stage: None,
             sides: Default::default(),
             error: None,
@@ -60,15 +59,19 @@ impl Preview {
         }
     }
 
-    pub fn is_busy(&self) -> bool {
-        self.job.is_some() && self.ordered.as_ref().is_some_and(|(_, at)| at.elapsed() > NOTICEABLE)
+    pub fn is_dressing(&self) -> bool {
+        self.job.as_ref().is_some_and(Job::is_slow)
+    }
+
+    pub fn is_compiling(&self) -> bool {
+        self.shown().any(|side| side.job.as_ref().is_some_and(Job::is_slow))
     }
 
     /// One order is worked on at a time; those that arrive meanwhile give way to the latest.
     pub fn order(&mut self, context: &Context, order: Order) {
         self.collect(Duration::ZERO);
-        if self.job.is_none() && self.ordered.as_ref().is_none_or(|(last, _)| *last != order) {
-            self.ordered = Some((order.clone(), Instant::now()));
+        if self.job.is_none() && self.ordered.as_ref() != Some(&order) {
+            self.ordered = Some(order.clone());
             let mut dresser = self.dresser.clone();
             self.job = Some(Job::start(waker(context), move || {
                 let sides = dresser.dress(&order)?;
@@ -89,7 +92,7 @@ impl Preview {
                 (self.dresser, self.stage, self.error) = (dresser, Some(stage), None);
                 let mut sides = sides.into_iter();
                 for side in &mut self.sides {
-                    (side.objects, side.drawn) = (sides.next().unwrap_or_default(), None);
+                    (side.objects, side.asked) = (sides.next().unwrap_or_default(), None);
                 }
             }
         }
@@ -100,32 +103,59 @@ impl Preview {
         self.sides.iter().filter(|side| !side.objects.is_empty())
     }
 
-    /// Draws whatever has changed, and measures the spectrum in the square at `probe`.
-    pub fn draw(
-        &mut self,
-        context: &Context,
-        shot: Shot,
-        time: f64,
-        probe: Option<[u32; 2]>,
-    ) -> Result<()> {
-        for side in self.sides.iter_mut().filter(|side| !side.objects.is_empty()) {
-            if side.drawn.replace((shot, time)) != Some((shot, time)) {
-                side.objects.iter_mut().for_each(|object| object.shading.set_time(time));
-                side.measured = None;
-                let picture = side.canvas.draw(&self.gpu, &side.objects, shot)?;
-                side.picture = Some(register(&self.state, &picture, side.picture));
-            }
-            if let Some(corner) = probe
-                && side.measured.replace(corner) != probe
-            {
-                let probe = side.probe.get_or_insert_with(|| Probe::new(&self.gpu));
-                let plot = probe.measure(&self.gpu, &side.objects, shot, corner)?;
-                let pixels = plot.pixels.into_iter().map(theme::color).collect();
-                let image = ColorImage::new([SIDE as usize; 2], pixels);
-                side.spectrum =
-                    Some(context.load_texture("spectrum", image, TextureOptions::LINEAR));
+    /// Draws whatever has changed.
+    pub fn draw(&mut self, context: &Context, shot: Shot) -> Result<()> {
+        for side in &mut self.sides {
+            if !side.objects.is_empty() {
+                side.draw(context, &self.state, &self.gpu, shot)?;
+            } else if let Some(picture) = std::mem::take(side).picture {
+                self.state.renderer.write().free_texture(&picture);
             }
         }
+        Ok(())
+    }
+}
+
+impl Side {
+    fn draw(
+        &mut self,
+        context: &Context,
+        state: &RenderState,
+        gpu: &Gpu,
+        shot: Shot,
+    ) -> Result<()> {
+        if self.job.is_none() && self.asked != Some(shot) {
+            let last = self.asked.replace(shot);
+            let changed = last.is_none_or(|last| Shot { probe: shot.probe, ..last } != shot);
+            let (gpu, objects) = (gpu.clone(), self.objects.clone());
+            let mut canvas = std::mem::take(&mut self.canvas);
+            self.job = Some(Job::start(waker(context), move || {
+                canvas.prepare(&gpu, objects, shot)?;
+                Ok((canvas, shot, changed))
+            }));
+        }
+        let Some(prepared) = Job::finish(&mut self.job, PATIENCE) else {
+            if self.job.is_some() {
+                context.request_repaint_after(NOTICEABLE);
+            }
+            return Ok(());
+        };
+        if self.asked != Some(shot) {
+            context.request_repaint();
+        }
+
+        // A canvas that fails is dropped, so the next shot starts afresh.
+        let (mut canvas, shot, changed) = prepared?;
+        if changed {
+            self.picture = Some(register(state, &canvas.draw(gpu, shot.size)?, self.picture));
+        }
+        let plot = if shot.probe.is_some() { canvas.spectrum(gpu)? } else { None };
+        self.spectrum = plot.map(|plot| {
+            let pixels = plot.pixels.into_iter().map(theme::color).collect();
+            let image = ColorImage::new([SIDE as usize; 2], pixels);
+            context.load_texture("spectrum", image, TextureOptions::LINEAR)
+        });
+        self.canvas = canvas;
         Ok(())
     }
 }

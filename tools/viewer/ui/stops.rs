@@ -17,13 +17,13 @@ const HELP: &str = "Drag a stop to move it, or right-click to remove it. Click t
 #[derive(Default)]
 pub struct StopEditor {
     selected: usize,
+    /// The indices that the bar spans. It only grows, so that stops stay where they are put.
+    range: Option<Rangef>,
     drag: Option<Drag>,
 }
 
 #[derive(Clone, Copy)]
 struct Drag {
-    /// The bar's scale holds still while a stop moves.
-    range: Rangef,
     /// Where the pointer and the stop began.
     pointer: f32,
     stop: f32,
@@ -36,7 +36,8 @@ impl StopEditor {
         let (whole, response) = ui.allocate_exact_size(size, Sense::click_and_drag());
         let bar = whole.shrink2(vec2(0.5 * HANDLE + 2.0, 0.0)).with_max_y(whole.top() + BAR_HEIGHT);
         self.drag.take_if(|_| !response.is_pointer_button_down_on());
-        let range = self.drag.map_or_else(|| range_of(map), |drag| drag.range);
+        let range = range_of(map, self.range);
+        self.range = Some(range);
         self.interact(ui, &response, bar, range, map);
         response.on_hover_text(HELP);
 
@@ -79,7 +80,7 @@ impl StopEditor {
                 let at = remap_clamp(pointer.x, bar.x_range(), range);
                 insert(&mut map.stops, at)
             });
-            self.drag = Some(Drag { range, pointer: pointer.x, stop: map.stops[self.selected].at });
+            self.drag = Some(Drag { pointer: pointer.x, stop: map.stops[self.selected].at });
         } else if let Some(drag) = self.drag.filter(|_| response.dragged()) {
             let at = drag.stop + (pointer.x - drag.pointer) / bar.width() * range.span();
             self.selected = shift(&mut map.stops, self.selected, range.clamp(tidy(at, range)));
@@ -126,13 +127,13 @@ fn handle(ui: &Ui, x: f32, top: f32, stop: Stop, selected: bool) {
     ui.painter().rect(swatch, 1, Color32::from_rgb(r, g, b), stroke, StrokeKind::Middle);
 }
 
-/// The indices that the bar spans.
-fn range_of(map: &ColorMap) -> Rangef {
+fn range_of(map: &ColorMap, before: Option<Rangef>) -> Rangef {
     if map.repeat {
         return Rangef::new(0.0, 1.0);
     }
     let low = map.stops[0].at.floor();
-    Rangef::new(low, map.stops[map.stops.len() - 1].at.ceil().max(low + 1.0))
+    let high = map.stops[map.stops.len() - 1].at.ceil().max(low + 1.0);
+    before.map_or(Rangef::new(low, high), |old| Rangef::new(low.min(old.min), high.max(old.max)))
 }
 
 /// Without digits that a hand cannot aim at.

@@ -96,11 +96,11 @@ impl Viewport {
 
         let camera = self.current_camera(preview.stage.as_ref().unwrap_or(stage), size);
         let channel = if self.lit { Channel::Lit } else { Channel::Color };
-        let shot = Shot { camera, size, channel, stretch: self.stretch };
         let square = self.spectrum.then(|| overlays::drag_probe(ui, area, &mut self.probe));
         let corner = square.map(|square| (square.min - area.min) * ui.pixels_per_point());
-        let corner = corner.map(|corner| [corner.x, corner.y].map(|x| x.round() as u32));
-        let drawn = preview.draw(ui.ctx(), shot, self.time, corner);
+        let probe = corner.map(|corner| [corner.x, corner.y].map(|x| x.round() as u32));
+        let shot = Shot { camera, size, channel, stretch: self.stretch, time: self.time, probe };
+        let drawn = preview.draw(ui.ctx(), shot);
         self.present(ui, &response, preview, square);
         drawn
     }
