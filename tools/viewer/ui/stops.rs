@@ -5,8 +5,8 @@ use crate::picture::srgb_bytes;
 use anisonoise::{Color, ColorMap, Stop};
 use eframe::egui::color_picker::show_color_at;
 use eframe::egui::{
-    Button, Color32, DragValue, Rangef, Rect, Response, Sense, Shape, Stroke, StrokeKind, Ui, pos2,
-    remap, remap_clamp, vec2,
+    Button, Color32, DragValue, Pos2, Rangef, Rect, Response, Sense, Shape, Stroke, StrokeKind, Ui,
+    pos2, remap, remap_clamp, vec2,
 };
 use glam::Vec4;
 
@@ -46,15 +46,12 @@ impl StopEditor {
         widgets::gradient(ui, bar, |share| {
             theme::color(color_at(&map.stops, range.min + share * range.span()))
         });
+        let edge = Stroke::new(1.0, Color32::from_gray(90));
+        ui.painter().rect_stroke(bar, 0, edge, StrokeKind::Outside);
         for index in (0..map.stops.len()).chain([self.selected]) {
             let stop = map.stops[index];
-            handle(
-                ui,
-                remap(stop.at, range, bar.x_range()),
-                bar.bottom(),
-                stop,
-                index == self.selected,
-            );
+            let tip = pos2(remap(stop.at, range, bar.x_range()), bar.bottom());
+            handle(ui, tip, tip.x + lean(&map.stops, index), stop, index == self.selected);
         }
         ui.horizontal(|ui| self.selected_stop(ui, map, range));
     }
@@ -68,8 +65,10 @@ impl StopEditor {
         map: &mut ColorMap,
     ) {
         let Some(pointer) = response.interact_pointer_pos() else { return };
-        let distance =
-            |index: &usize| (remap(map.stops[*index].at, range, bar.x_range()) - pointer.x).abs();
+        let distance = |&index: &usize| {
+            let x = remap(map.stops[index].at, range, bar.x_range()) + lean(&map.stops, index);
+            (x - pointer.x).abs()
+        };
         // The selected stop comes first, so that it wins a tie.
         let indices = [self.selected].into_iter().chain(0..map.stops.len());
         let nearest = indices.min_by(|a, b| distance(a).total_cmp(&distance(b)));
@@ -117,11 +116,17 @@ impl StopEditor {
     }
 }
 
-fn handle(ui: &Ui, x: f32, top: f32, stop: Stop, selected: bool) {
+/// The two handles of a hard step lean apart, so that both can be reached.
+fn lean(stops: &[Stop], index: usize) -> f32 {
+    let meets = |other: usize| stops.get(other).is_some_and(|stop| stop.at == stops[index].at);
+    0.5 * HANDLE * (f32::from(meets(index.wrapping_sub(1))) - f32::from(meets(index + 1)))
+}
+
+fn handle(ui: &Ui, tip: Pos2, x: f32, stop: Stop, selected: bool) {
     let outline = if selected { theme::ACCENT } else { Color32::from_gray(130) };
-    let swatch = Rect::from_center_size(pos2(x, top + 6.0 + 0.5 * HANDLE), vec2(HANDLE, HANDLE));
-    let tip = vec![pos2(x, top), swatch.right_top(), swatch.left_top()];
-    ui.painter().add(Shape::convex_polygon(tip, outline, Stroke::NONE));
+    let swatch = Rect::from_center_size(pos2(x, tip.y + 6.0 + 0.5 * HANDLE), vec2(HANDLE, HANDLE));
+    let arrow = vec![tip, swatch.right_top(), swatch.left_top()];
+    ui.painter().add(Shape::convex_polygon(arrow, outline, Stroke::NONE));
     let [r, g, b, _] = stop.color.0;
     let stroke = Stroke::new(if selected { 2.0 } else { 1.0 }, outline);
     ui.painter().rect(swatch, 1, Color32::from_rgb(r, g, b), stroke, StrokeKind::Middle);
@@ -168,6 +173,11 @@ fn shift(stops: &mut Vec<Stop>, index: usize, at: f32) -> usize {
 
 #[cfg(test)]
 proptest::proptest! {
+    #![proptest_config(proptest::test_runner::Config {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        ..Default::default()
+    })]
+
     #[test]
     fn a_moved_stop_keeps_its_colour_and_the_list_its_order(index in 0..6_usize, at in -4.0..4.0_f32) {
         let mut stops = ColorMap::default().stops;

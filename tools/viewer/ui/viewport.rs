@@ -55,7 +55,7 @@ impl Default for Viewport {
             brush: Brush::default(),
             methods: [Method::EDITED, Method::ISOTROPIC],
             split: 0.5,
-            probe: vec2(0.5, 0.6),
+            probe: vec2(0.5, 0.68),
             stroke: None,
             framed: None,
         }
