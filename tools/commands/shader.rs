@@ -119,8 +119,8 @@ impl Lang {
             Self::Wgsl => format!("var {name}"),
             _ => format!("{kind} {name}"),
         };
-        let sampled = |name, sampler| match self {
-            Self::Glsl => format!("{name}"),
+        let sampled = |name: &str, sampler| match self {
+            Self::Glsl => name.into(),
             _ => format!("{name}, {sampler}"),
         };
 
