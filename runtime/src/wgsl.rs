@@ -54,6 +54,15 @@ composite! {
     Mat4: "mat4x4", to_cols_array;
 }
 
+/// Eight numbers in two columns.
+pub struct Table(pub [f32; 8]);
+
+impl Literal for Table {
+    fn wgsl(&self) -> String {
+        call("mat2x4", &self.0)
+    }
+}
+
 impl<T: Literal> Literal for Vec<T> {
     fn wgsl(&self) -> String {
         call("array", self)

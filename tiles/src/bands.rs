@@ -75,7 +75,7 @@ impl Level {
     /// Whether `levels` is a ladder that the runtime can climb.
     pub(crate) fn is_ladder(levels: &[Level]) -> bool {
         let Some((base, rungs)) = levels.split_first() else { return false };
-        levels.len() <= 16
+        levels.len() <= 8
             && levels.iter().all(|level| matches!(level.parts, 1 | 2))
             && levels.windows(2).all(|pair| pair[0].streak < pair[1].streak)
             && base.streak == 0.0

@@ -21,6 +21,31 @@ fn the_ktx2_file_is_a_linear_array_texture() {
     assert_eq!(reader.is_alpha_premultiplied(), Some(false));
 }
 
+/// The expected values were read from the frozen files with NumPy and Pillow.
+#[test]
+fn version_1_files_open_whole() {
+    let open = |bytes: &[u8]| TileSet::from_bytes(bytes).unwrap();
+    let (half, sharp) = (
+        open(include_bytes!("fixtures/v1-half.ktx2")),
+        open(include_bytes!("fixtures/v1-sharp.png")),
+    );
+    assert!(open(include_bytes!("fixtures/v1-half.png")) == half);
+    assert_eq!(
+        (half.recipe().seed, half.levels()[0].directions, sharp.levels().len(), sharp.layers()),
+        (7, 5, 7, 63)
+    );
+    for (tiles, layer, expected) in [
+        (half, 0, [-0.08633, -0.35742, 0.53047, 0.67354]),
+        (sharp, 62, [0.0, 0.0, 0.11425, 0.72547]),
+    ] {
+        let texel = tiles.decode_layer(layer).unwrap()[3 * 16 + 5];
+        assert!(
+            texel.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-5),
+            "{texel:?}"
+        );
+    }
+}
+
 #[test]
 fn the_png_has_no_colour_chunks() {
     for chunk in [b"gAMA", b"sRGB", b"iCCP", b"cHRM"] {

@@ -151,11 +151,11 @@ fn distortion(studio: &Studio) -> Result<Picture> {
 fn materials(studio: &Studio) -> Result<Picture> {
     let panel = |name: &&'static str| {
         let preset = Material::preset(name)?;
-let scene = match *name {
-"brick" | "wood" | "brushed-metal" | "camouflage" => "torus",
-"crater" => "plane",
-_ => "sphere",
-};
+        let scene = match *name {
+            "brick" | "wood" | "brushed-metal" | "camouflage" => "torus",
+            "crater" => "plane",
+            _ => "sphere",
+        };
         let look = studio.sharp.edited(|material| *material = preset);
         Ok((*name, studio.draw(scene, &look, Size::new(320, 300), Channel::Lit)?))
     };

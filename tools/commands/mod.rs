@@ -40,12 +40,12 @@ enum Command {
     Render(render::Render),
     Bake(bake::Bake),
     Material(material::PrintMaterial),
-Compare(compare::Compare),
-Shader(shader::Shader),
-View(view::View),
-Completions(completions::Completions),
-#[command(hide = true)]
-TimeShaders(time_shaders::TimeShaders),
+    Compare(compare::Compare),
+    Shader(shader::Shader),
+    View(view::View),
+    Completions(completions::Completions),
+    #[command(hide = true)]
+    TimeShaders(time_shaders::TimeShaders),
 }
 
 impl Cli {
@@ -58,11 +58,11 @@ impl Cli {
             Command::Render(command) => command.run(),
             Command::Bake(command) => command.run(),
             Command::Material(command) => command.run(),
-Command::Compare(command) => command.run(),
-Command::Shader(command) => command.run(),
-Command::View(command) => command.run(),
-Command::Completions(command) => command.run(),
-Command::TimeShaders(command) => command.run(),
+            Command::Compare(command) => command.run(),
+            Command::Shader(command) => command.run(),
+            Command::View(command) => command.run(),
+            Command::Completions(command) => command.run(),
+            Command::TimeShaders(command) => command.run(),
         }
     }
 }

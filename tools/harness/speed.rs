@@ -28,12 +28,15 @@ struct Row {
 fn rows(bench: &Bench) -> Result<Vec<Row>> {
     // Every octave survives in part, so that the filter saves no fetch.
     let even = Patch::new(0.2 / 8.0, 4.0, 0.5);
-    let stretched = Patch { surface_to_uv: glam::Mat2::from_scale_angle(glam::vec2(2.2, 0.7), 0.3), ..even };
+    let stretched =
+        Patch { surface_to_uv: glam::Mat2::from_scale_angle(glam::vec2(2.2, 0.7), 0.3), ..even };
     let plain = flat(fractal(1.0, 4, 0.5));
     let mut seamless = plain.clone();
     seamless.material.noise.mapping = Mapping::Seamless;
 
-    let custom = |source: &str| anyhow::Ok(Method { kind: Kind::Custom(source.into()), ..Method::named("perlin")? });
+    let custom = |source: &str| {
+        anyhow::Ok(Method { kind: Kind::Custom(source.into()), ..Method::named("perlin")? })
+    };
     let fastest = |name: &str, filter: Filter| {
         let mut method = Method::named(name)?;
         if let Kind::Ours(ours) = &mut method.kind {
@@ -45,10 +48,30 @@ fn rows(bench: &Bench) -> Result<Vec<Row>> {
         ("Perlin 3D, unfiltered", custom(include_str!("methods/plain_perlin.wgsl"))?, &plain, even),
         ("Empty shader", custom(EMPTY)?, &plain, even),
         ("Four bare fetches", custom(FOUR_FETCHES)?, &plain, even),
-        ("`compact`, fastest, vertex weights, unfiltered", fastest("compact-vertex", Filter::None)?, &plain, even),
-        ("`compact`, fastest, vertex weights", fastest("compact-vertex", Filter::Anisotropic)?, &plain, even),
-        ("`compact`, fastest, pixel weights, unfiltered", fastest("compact", Filter::None)?, &plain, even),
-        ("`compact`, fastest, pixel weights", fastest("compact", Filter::Anisotropic)?, &plain, even),
+        (
+            "`compact`, fastest, vertex weights, unfiltered",
+            fastest("compact-vertex", Filter::None)?,
+            &plain,
+            even,
+        ),
+        (
+            "`compact`, fastest, vertex weights",
+            fastest("compact-vertex", Filter::Anisotropic)?,
+            &plain,
+            even,
+        ),
+        (
+            "`compact`, fastest, pixel weights, unfiltered",
+            fastest("compact", Filter::None)?,
+            &plain,
+            even,
+        ),
+        (
+            "`compact`, fastest, pixel weights",
+            fastest("compact", Filter::Anisotropic)?,
+            &plain,
+            even,
+        ),
         ("`compact`, defaults", Method::named("compact")?, &seamless, even),
         ("`compact`, defaults, stretch 3", Method::named("compact")?, &seamless, stretched),
         ("`fine`, defaults", Method::named("fine")?, &seamless, even),
@@ -57,7 +80,9 @@ fn rows(bench: &Bench) -> Result<Vec<Row>> {
         ("Perlin 3D, 16× supersampled", custom(&supersampled())?, &plain, even),
         ("Filtered Gabor", Method::named("gabor")?, &plain, even),
     ];
-    let row = |(label, method, subject, patch): (_, Method, _, _)| Ok(Row { label, program: method.program(bench, subject)?, patch });
+    let row = |(label, method, subject, patch): (_, Method, _, _)| {
+        Ok(Row { label, program: method.program(bench, subject)?, patch })
+    };
     rows.into_iter().map(row).collect()
 }
 
@@ -80,7 +105,8 @@ pub fn table(bench: &Bench, size: Size) -> Result<String> {
     let mut times = vec![f64::MAX; rows.len()];
     for _ in 0..ROUNDS {
         for (least, row) in times.iter_mut().zip(&rows) {
-            *least = least.min(1e3 * bench.time(&row.program, row.patch, size, FRAMES)?.as_secs_f64());
+            *least =
+                least.min(1e3 * bench.time(&row.program, row.patch, size, FRAMES)?.as_secs_f64());
         }
     }
     let clock = if bench.has_timestamps() { "timestamp queries" } else { "the clock" };
@@ -90,7 +116,11 @@ pub fn table(bench: &Bench, size: Size) -> Result<String> {
     );
     for (Row { label, program, patch }, time) in rows.iter().zip(&times) {
         let (fetches, instructions) = (fetches(bench, program, *patch)?, instructions(program)?);
-        write!(table, "\n| {label} | {time:.1} | {:.2} | {fetches:.0} | {instructions} |", time / times[0])?;
+        write!(
+            table,
+            "\n| {label} | {time:.1} | {:.2} | {fetches:.0} | {instructions} |",
+            time / times[0]
+        )?;
     }
     Ok(table)
 }
@@ -100,18 +130,35 @@ fn instructions(program: &Program) -> Result<usize> {
     const OP_FUNCTION: u32 = 54;
     const HEADER_WORDS: usize = 5;
     let module = naga::front::wgsl::parse_str(&source::for_timing(program))?;
-    let info = naga::valid::Validator::new(Default::default(), Default::default()).validate(&module)?;
-    let entry = naga::back::spv::PipelineOptions { shader_stage: naga::ShaderStage::Fragment, entry_point: "harness_fragment".into() };
+    let info =
+        naga::valid::Validator::new(Default::default(), Default::default()).validate(&module)?;
+    let entry = naga::back::spv::PipelineOptions {
+        shader_stage: naga::ShaderStage::Fragment,
+        entry_point: "harness_fragment".into(),
+    };
     let options = naga::back::spv::Options { force_loop_bounding: false, ..Default::default() };
     let words = naga::back::spv::write_vec(&module, &info, &options, Some(&entry))?;
 
     let file = tempfile::NamedTempFile::new()?;
     std::fs::write(file.path(), bytemuck::cast_slice(&words))?;
-    let optimised = (Command::new("spirv-opt").args(["-O", "-O", "--skip-validation", "-o", "-"]).arg(file.path()).output())
-        .context("cannot run spirv-opt; on Debian it is in `spirv-tools`")?;
-    ensure!(optimised.status.success(), "spirv-opt: {}", String::from_utf8_lossy(&optimised.stderr));
-    let words: Vec<u32> = optimised.stdout.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect();
+    let optimised = (Command::new("spirv-opt")
+        .args(["-O", "-O", "--skip-validation", "-o", "-"])
+        .arg(file.path())
+        .output())
+    .context("cannot run spirv-opt; on Debian it is in `spirv-tools`")?;
+    ensure!(
+        optimised.status.success(),
+        "spirv-opt: {}",
+        String::from_utf8_lossy(&optimised.stderr)
+    );
+    let words: Vec<u32> =
+        optimised.stdout.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes)).collect();
     // Each instruction starts with its length in words and its opcode.
-    let starts = std::iter::successors(Some(HEADER_WORDS), |&at| Some(at + (words.get(at)? >> 16).max(1) as usize));
-    Ok(starts.filter_map(|at| words.get(at)).skip_while(|&word| word & 0xffff != OP_FUNCTION).count())
+    let starts = std::iter::successors(Some(HEADER_WORDS), |&at| {
+        Some(at + (words.get(at)? >> 16).max(1) as usize)
+    });
+    Ok(starts
+        .filter_map(|at| words.get(at))
+        .skip_while(|&word| word & 0xffff != OP_FUNCTION)
+        .count())
 }

@@ -92,7 +92,6 @@ pub enum BackendChoice {
 }
 
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "there is one in a run")]
 pub enum Backend {
     Cpu,
     Gpu(Gpu),

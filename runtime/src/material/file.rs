@@ -28,7 +28,13 @@ impl Material {
         let Some(version) = table.remove("version") else {
             return Err(at(0, format!("a material must start with `version = {VERSION}`")));
         };
-        if version.get_ref().as_integer().is_none_or(|number| number.as_str() != VERSION) {
+        let Some(number) = version.get_ref().as_integer() else {
+            return Err(at(
+                version.span().start,
+                format!("write `version = {VERSION}`, as a whole number"),
+            ));
+        };
+        if number.as_str() != VERSION {
             let problem = format!(
                 "this release reads material version {VERSION}; a later one needs an upgrade"
             );
@@ -108,6 +114,8 @@ fn locate(text: &str, offset: usize, problem: String) -> Error {
     let before = &text[..text.floor_char_boundary(offset)];
     let start = before.rfind('\n').map_or(0, |newline| newline + 1);
     let line = text[start..].lines().next().unwrap_or("");
+    // It looks like a space, so the parser's own message would be a puzzle.
+    let hint = if line.contains('\u{a0}') { "; this line has a no-break space in it" } else { "" };
     Error::Parse {
         line: before.matches('\n').count() + 1,
         column: before[start..].chars().count() + 1,
@@ -116,6 +124,6 @@ fn locate(text: &str, offset: usize, problem: String) -> Error {
             .take(QUOTED_CHARACTERS)
             .map(|c| if c.is_control() { ' ' } else { c })
             .collect(),
-        problem,
+        problem: problem + hint,
     }
 }

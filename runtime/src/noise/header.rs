@@ -1,7 +1,7 @@
 //! The constants that specialise the WGSL library. Whatever they switch off compiles out.
 
 use super::basis::Rung;
-use crate::wgsl::constants;
+use crate::wgsl::{Table, constants};
 use crate::{Filter, Fit, Noise, Shape, Tiling};
 
 impl Noise {
@@ -19,9 +19,9 @@ impl Noise {
 
     pub(crate) fn wgsl_constants(&self) -> String {
         let (basis, settings, slack) = (&self.basis, &self.settings, self.slack());
-        let integers = |get: fn(&Rung) -> i32| basis.levels.iter().map(get).collect::<Vec<_>>();
-        let floats = |get: fn(&Rung) -> f32| basis.levels.iter().map(get).collect::<Vec<_>>();
-        let starts = [integers(|level| level.start), vec![self.tiles.layers() as i32]].concat();
+        let table = |unused: f32, get: fn(&Rung) -> f32| {
+            Table(std::array::from_fn(|level| basis.levels.get(level).map_or(unused, get)))
+        };
         constants(&[
             ("ANI_TEXTURE_TEXELS", &(self.texels.size as f32)),
             ("ANI_TILE_TEXELS", &(self.texels.tile_size as f32)),
@@ -35,10 +35,11 @@ impl Noise {
             ("ANI_PROJECTION", &basis.projection),
             ("ANI_PART_RADII", &basis.part_radii),
             ("ANI_LEVELS", &(basis.levels.len() as i32)),
-            ("ANI_LEVEL_START", &starts),
-            ("ANI_LEVEL_PARTS", &integers(|level| level.parts)),
-            ("ANI_LEVEL_STREAK", &floats(|level| level.streak)),
-            ("ANI_LEVEL_DECODE", &floats(|level| level.decode)),
+            ("ANI_LEVEL_START", &table(0.0, |level| level.start as f32)),
+            ("ANI_LEVEL_LAYERS", &table(0.0, |level| level.layers as f32)),
+            ("ANI_LEVEL_PARTS", &table(0.0, |level| level.parts as f32)),
+            ("ANI_LEVEL_STREAK", &table(1e30, |level| level.streak)),
+            ("ANI_LEVEL_DECODE", &table(0.0, |level| level.decode)),
             ("ANI_COMPENSATE", &(settings.fit != Fit::None)),
             ("ANI_PREWARP", &self.prewarps()),
             ("ANI_UNWARPED", &slack.unwarped),

@@ -39,7 +39,7 @@ impl Basis {
         } else {
             (3.0, vec4(0.0, 1.0, 2.0, 3.0))
         };
-        let around = fit.footprint.half_turns() * level.layers as f32;
+        let around = fit.heading * level.layers as f32;
         let layer = (around as i32).min(level.layers - 1);
         let nearness =
             (1.0 - (directions - stride * (around - layer as f32)).abs()).max(Vec4::ZERO);

@@ -4,9 +4,9 @@
 //! can. The form gives a vertex's tangents their lengths and their angle, and the faces' tangents
 //! only say which way they point.
 
-use super::{Face, Surface};
+use super::Surface;
 use crate::maths::{self, Pair};
-use glam::{Vec3, Vec4, Vec4Swizzles};
+use glam::{Mat4, Vec2, Vec3, Vec3A, Vec4, Vec4Swizzles};
 
 /// Sums over a wedge's faces, each weighted by its area in UV.
 #[derive(Clone, Copy, Debug)]
@@ -25,18 +25,40 @@ impl TangentSum {
         self.u.w
     }
 
+    /// This is a frame's inner loop, so it works on whole vectors and divides once.
+    #[inline]
+    fn of_face(positions: &[Vec3], uvs: &[Vec2], &[first, second, third]: &[u32; 3]) -> Self {
+        let position = |vertex: u32| Vec3A::from(positions[vertex as usize]);
+        let (a, b) = (position(second) - position(first), position(third) - position(first));
+        let (s, t) =
+            (uvs[second as usize] - uvs[first as usize], uvs[third as usize] - uvs[first as usize]);
+        let (weight, half) = (0.5 * s.perp_dot(t).abs(), 0.5f32.copysign(s.perp_dot(t)));
+        let (u, v) = ((a * t.y - b * s.y) * half, (b * s.x - a * t.x) * half);
+        let normal = a.cross(b);
+        let products = [u * u, u * v, v * v, normal * normal].map(|product| product.extend(0.0));
+        let Mat4 { x_axis, y_axis, z_axis, .. } =
+            Mat4::from_cols(products[0], products[1], products[2], products[3]).transpose();
+        let dots = x_axis + y_axis + z_axis;
+        Self {
+            form: (dots * weight.recip()).with_w(weight),
+            u: u.extend(0.5 * dots.w.sqrt()),
+            v: v.extend(0.0),
+        }
+    }
+
+    #[inline]
     fn tangents(&self) -> Pair {
-        let form = self.form.xyz() / self.form.w;
-        let (root, area) = (maths::form_determinant(form).sqrt(), self.area() / self.form.w);
-        let first = self.u.xyz().normalize_or(Vec3::X);
-        let second = self.v.xyz().reject_from_normalized(first);
+        let (form, weight) = (self.form.xyz() * self.form.w.recip(), self.form.w);
+        let first = Vec3A::from_vec4(self.u).normalize_or(Vec3A::X);
+        let second = Vec3A::from_vec4(self.v).reject_from_normalized(first);
         let second = second.try_normalize().unwrap_or_else(|| first.any_orthonormal_vector());
         // The Cholesky factor of the form, scaled so that the wedge keeps its true area.
-        let scale = (area / (root * form.x)).sqrt();
+        let root = maths::form_determinant(form).sqrt();
+        let scale = (self.area() / (weight * root * form.x)).sqrt();
         if !scale.is_finite() {
             return [Vec3::ZERO; 2];
         }
-        [scale * form.x * first, scale * (form.y * first + root * second)]
+        [(scale * form.x * first).into(), (scale * (form.y * first + root * second)).into()]
     }
 }
 
@@ -44,10 +66,7 @@ impl Surface {
     pub(super) fn update_tangents(&mut self, positions: &[Vec3]) {
         self.tangent_sums.fill(TangentSum::ZERO);
         for corners in &self.mapped {
-            let face = Face::new(positions, &self.uvs, corners);
-            let (weight, [u, v]) = (face.signed_uv_area().abs(), face.tangents());
-            let form = maths::gram([u, v]).extend(1.0) * weight;
-            let (u, v) = ((u * weight).extend(face.area()), (v * weight).extend(0.0));
+            let TangentSum { form, u, v } = TangentSum::of_face(positions, &self.uvs, corners);
             for &vertex in corners {
                 let sum = &mut self.tangent_sums[self.welding.wedge[vertex as usize] as usize];
                 *sum = TangentSum { form: sum.form + form, u: sum.u + u, v: sum.v + v };

@@ -7,5 +7,7 @@ mod material_files;
 mod materials;
 mod measure;
 mod meshes;
+mod patches;
+mod seams;
 mod solids;
 mod uniformity;

@@ -71,6 +71,7 @@ fn errors_point_at_the_line_and_suggest_the_nearest_name() {
         ),
         ("model = \"perlin\"\n[noise]\nperiod = 2", 4, "anisotropic"),
         ("[noise\n", 2, "]"),
+        ("model =\u{a0}'perlin'", 2, "no-break space"),
     ] {
         let found = refusal(&format!("version = 1\n{body}"));
         assert!(

@@ -20,13 +20,23 @@ struct AniChart {
 const ANI_HAND_OVER: f32 = 1.25;
 // A projection counts while it faces the surface this nearly as well as the best one.
 const ANI_FACING_WINDOW: f32 = 0.25;
-const ANI_PROJECTIONS: i32 = 7;
 
-fn ani_chart_count(noise: AnisoNoise, frame: AnisoFrame) -> i32 {
+fn ani_least_facing(frame: AnisoFrame) -> f32 {
+    let most = max(vec4(frame.facing_axes, 0.0), frame.facing_diagonals);
+    return max(max(most.x, most.y), max(most.z, most.w)) - ANI_FACING_WINDOW;
+}
+
+// A bit for each chart that has weight. There is always one.
+fn ani_charts(noise: AnisoNoise, frame: AnisoFrame, octaves: AniOctaves) -> i32 {
     if ANI_WRAP {
-        return 4;
+        return 15;
     }
-    return select(1, 1 + ANI_PROJECTIONS, ANI_SEAMS && frame.uv.w * noise.frequency < ANI_HAND_OVER);
+    if !ANI_SEAMS || frame.uv.w * noise.frequency * exp2(octaves.first) >= ANI_HAND_OVER {
+        return 1;
+    }
+    let least = ani_least_facing(frame);
+    return ani_bits(vec4(frame.uv.w > 0.0, frame.facing_axes > vec3(least)))
+        + 16 * ani_bits(frame.facing_diagonals > vec4(least));
 }
 
 fn ani_chart(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
@@ -55,15 +65,14 @@ fn ani_uv_chart(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) 
     chart.footprint = (noise.frequency / noise.uv_density) * pixel_to_uv;
     chart.metric = ani_usable_metric(frame.uv.xyz / (noise.uv_density * noise.uv_density));
     chart.seam = frame.uv.w * noise.frequency / ANI_HAND_OVER;
-    chart.amplitude = select(1.0, 0.0, ANI_SEAMS && chart.seam <= 0.0);
+    chart.amplitude = 1.0;
     return chart;
 }
 
 // The three axes, then the cube's four diagonals, which see both sides of a right-angled crease.
 fn ani_projection(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
     let frame = at.frame;
-    let most = max(vec4(frame.facing_axes, 0.0), frame.facing_diagonals);
-    let least = max(max(most.x, most.y), max(most.z, most.w)) - ANI_FACING_WINDOW;
+    let least = ani_least_facing(frame);
     let axes = smoothstep(vec3(0.0), vec3(ANI_FACING_WINDOW), frame.facing_axes - least);
     let diagonals = smoothstep(vec4(0.0), vec4(ANI_FACING_WINDOW), frame.facing_diagonals - least);
 

@@ -18,33 +18,37 @@ fn ani_openness(streak: f32) -> f32 {
     return inverseSqrt(1.0 + 2.0 * streak);
 }
 
+// A level's entry in a table of eight. Indexing would move the table out of the instructions.
+fn ani_of_level(table: mat2x4<f32>, level: f32) -> f32 {
+    let four = select(table[0], table[1], level > 3.0);
+    return dot(four, vec4<f32>(vec4(0.0, 1.0, 2.0, 3.0) == vec4(select(level, level - 4.0, level > 3.0))));
+}
+
 fn ani_tap(fit: AniFit, scale: AniScale, index: i32) -> AniTap {
     if ANI_LEVELS == 1 {
-        return AniTap(index, scale.weights[index] * ANI_LEVEL_DECODE[0]);
+        return AniTap(index, scale.weights[index] * ANI_LEVEL_DECODE[0].x);
     }
     let streak = scale.zoom * fit.footprint.excess;
-    var lower = 0;
-    for (var level = 1; level < ANI_LEVELS - 1; level++) {
-        lower += i32(streak >= ANI_LEVEL_STREAK[level]);
-    }
-    let top = ANI_LEVEL_STREAK[lower + 1];
-    let start = ani_openness(ANI_LEVEL_STREAK[lower]);
+    let reached = step(ANI_LEVEL_STREAK[0], vec4(streak)) + step(ANI_LEVEL_STREAK[1], vec4(streak));
+    let lower = min(dot(reached, vec4(1.0)) - 1.0, f32(ANI_LEVELS - 2));
+    let top = ani_of_level(ANI_LEVEL_STREAK, lower + 1.0);
+    let start = ani_openness(ani_of_level(ANI_LEVEL_STREAK, lower));
     let upper_share = min((ani_openness(streak) - start) / (ani_openness(top) - start), 1.0);
     // Past the last level, this gain is the least-squares fit of its blur to the longer one.
     let gain = min(sqrt(2.0 * top / (top + streak)), 1.0);
 
-    let level = lower + index;
-    let share = gain * ANI_LEVEL_DECODE[level] * select(1.0 - upper_share, upper_share, index == 1);
-    if level == 0 {
+    let level = lower + f32(index);
+    let share = gain * ani_of_level(ANI_LEVEL_DECODE, level) * select(1.0 - upper_share, upper_share, index == 1);
+    if level == 0.0 {
         return AniTap(0, share * scale.weights[0]);
     }
-    let parts = ANI_LEVEL_PARTS[level];
-    let stride = select(3.0, 1.0, parts == 2);
-    let layers = f32(ANI_LEVEL_START[level + 1] - ANI_LEVEL_START[level]);
-    let around = ani_half_turns(fit.footprint) * layers;
+    let split = ani_of_level(ANI_LEVEL_PARTS, level) == 2.0;
+    let stride = select(3.0, 1.0, split);
+    let layers = ani_of_level(ANI_LEVEL_LAYERS, level);
+    let around = fit.heading * layers;
     let layer = min(floor(around), layers - 1.0);
-    let directions = select(vec4(0.0, 1.0, 2.0, 3.0), vec4(0.0, 0.0, 1.0, 1.0), parts == 2);
+    let directions = select(vec4(0.0, 1.0, 2.0, 3.0), vec4(0.0, 0.0, 1.0, 1.0), split);
     let nearness = max(1.0 - abs(directions - stride * (around - layer)), vec4(0.0));
-    let attenuation = ani_attenuation(vec4(scale.zoom * fit.footprint.minor), parts);
-    return AniTap(ANI_LEVEL_START[level] + i32(layer), share * scale.signal * nearness * attenuation);
+    let attenuation = ani_attenuation(vec4(scale.zoom * fit.footprint.minor), split);
+    return AniTap(i32(ani_of_level(ANI_LEVEL_START, level) + layer), share * scale.signal * nearness * attenuation);
 }

@@ -36,13 +36,13 @@ fn ani_lookup(
     scale: i32,
     tap: AniTap,
 ) -> vec3<f32> {
-    let zoom = exp2(f32(scale));
+    let zoom = ani_power_of_two(scale);
     var whole = vec2(0);
     var part = vec2(0.0);
     if ANI_ORIGIN {
         let down = u32(clamp(ANI_WARP_BITS - scale, 0, 30));
         whole = (field.origin >> vec2(down)) << vec2(u32(clamp(scale - ANI_WARP_BITS, 0, 31)));
-        part = vec2<f32>(field.origin & vec2((1 << down) - 1)) * exp2(f32(scale - ANI_WARP_BITS));
+        part = vec2<f32>(field.origin & vec2((1 << down) - 1)) * ani_power_of_two(scale - ANI_WARP_BITS);
     }
 
     var sum = vec3(0.0);

@@ -69,17 +69,16 @@ fn ani_sum_charts(
 ) -> AnisoSample {
     var sum: AnisoSample;
     var sloping = 0.0;
-    for (var index = 0; index < ani_chart_count(noise, at.frame); index++) {
+    // Each loop tests at its end, so that SIMD lanes never make a pass with nothing to do.
+    var charts = ani_charts(noise, at.frame, octaves);
+    loop {
+        let index = ani_lowest_bit(charts);
         let chart = ani_chart(noise, at, index);
-        if chart.amplitude * ani_seam_gate(chart, select(octaves.last, octaves.first, chart.projected)) <= 0.0 {
-            continue;
-        }
         let seed = ani_reseed(noise.seed, 8 * i32(octaves.first) + index);
         let warps = ani_warps(chart.metric);
-        for (var corner = 0; corner < select(1, 3, ANI_PREWARP); corner++) {
-            if warps.amplitude[corner] <= 0.0 {
-                continue;
-            }
+        var corners = ani_bits(vec4(chart.amplitude * warps.amplitude > vec3(0.0), false));
+        loop {
+            let corner = select(0, max(ani_lowest_bit(corners), 0), ANI_PREWARP);
             let warp = ani_warp(warps.ring[corner], warps.direction[corner]);
             let field = ani_field(noise, chart, warp, seed);
             var found: AniSum;
@@ -94,6 +93,15 @@ fn ani_sum_charts(
             let amplitude = chart.amplitude * warps.amplitude[corner];
             sum = ani_add(sum, term, amplitude);
             sloping += amplitude * amplitude * found.removed.z;
+
+            corners &= corners - 1;
+            if !ANI_PREWARP || corners == 0 {
+                break;
+            }
+        }
+        charts &= charts - 1;
+        if !(ANI_SEAMS || ANI_WRAP) || charts == 0 {
+            break;
         }
     }
     if ANI_GRADIENT {
@@ -121,7 +129,7 @@ fn ani_sum_scales(
 ) -> AniSum {
     var sum: AniSum;
     var total = ANI_TINY;
-    for (var scale = fit.first_scale; scale <= fit.last_scale; scale++) {
+    for (var scale = fit.first_scale; ; scale++) {
         let found = ani_scale(fit, scale);
         let octave = ani_nominal_octave(fit.octaves, fit.mean_octave, scale);
         let gate = ani_seam_gate(chart, octave);
@@ -129,9 +137,12 @@ fn ani_sum_scales(
         sum.removed += gate * gate * ani_removed(noise, found, octave);
         for (var index = 0; index < ANI_TAPS; index++) {
             let tap = ani_tap(fit, found, index);
-            if gate > 0.0 && any(tap.weights != vec4(0.0)) {
+            if gate * chart.amplitude > 0.0 && any(tap.weights != vec4(0.0)) {
                 sum.signal += gate * ani_lookup(tiles, tile_sampler, noise, field, scale, tap);
             }
+        }
+        if scale >= fit.last_scale {
+            break;
         }
     }
     // Dividing by the unfiltered variance restores the contrast that fitting loses.

@@ -79,6 +79,19 @@ fn ani_reseed(seed: u32, index: i32) -> u32 {
     return ani_hash(seed + bitcast<u32>(index) * 0x9e3779b9u);
 }
 
+fn ani_power_of_two(exponent: i32) -> f32 {
+    return bitcast<f32>((exponent + 127) << 23u);
+}
+
+// Loops visit only the work that has weight: a set of bits, lowest first.
+fn ani_bits(flags: vec4<bool>) -> i32 {
+    return i32(dot(vec4<f32>(flags), vec4(1.0, 2.0, 4.0, 8.0)));
+}
+
+fn ani_lowest_bit(bits: i32) -> i32 {
+    return (bitcast<i32>(f32(bits & -bits)) >> 23u) - 127;
+}
+
 // Adds an independent field. Amplitudes whose squares sum to one keep the contrast.
 fn ani_add(sum: AnisoSample, term: AnisoSample, amplitude: f32) -> AnisoSample {
     let power = amplitude * amplitude;

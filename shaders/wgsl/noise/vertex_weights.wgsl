@@ -45,6 +45,15 @@ fn ani_slot_scale(octaves: AniOctaves, mean_octave: f32, slot: i32) -> i32 {
     return slot + ANI_WINDOW * i32(floor((middle - f32(slot)) / f32(ANI_WINDOW) + 0.5));
 }
 
+fn ani_used(a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<f32>) -> i32 {
+    return ani_bits(vec4(dot(a, a), dot(b, b), dot(c, c), dot(d, d)) > vec4(0.0));
+}
+
+fn ani_pick(a: vec4<f32>, b: vec4<f32>, c: vec4<f32>, d: vec4<f32>, index: i32) -> vec4<f32> {
+    let odd = (index & 1) != 0;
+    return select(select(a, b, odd), select(c, d, odd), (index & 2) != 0);
+}
+
 fn ani_sum_slots(
     tiles: texture_2d_array<f32>,
     tile_sampler: sampler,
@@ -55,12 +64,18 @@ fn ani_sum_slots(
 ) -> AniSum {
     let octaves = ani_all_octaves(noise);
     var sum = vec3(0.0);
-    for (var slot = 0; slot < ANI_WINDOW * ANI_LAYERS; slot++) {
+    let w = weights.slots;
+    var slots = ani_used(w[0], w[1], w[2], w[3]) + 16 * ani_used(w[4], w[5], w[6], w[7]);
+    loop {
+        let slot = max(ani_lowest_bit(slots), 0);
         let scale = ani_slot_scale(octaves, weights.summary.x, slot / ANI_LAYERS);
-        let tap = AniTap(slot % ANI_LAYERS, weights.slots[slot]);
-        if any(tap.weights != vec4(0.0)) {
-            let gate = ani_seam_gate(chart, ani_nominal_octave(octaves, weights.summary.x, scale));
-            sum += gate * ani_lookup(tiles, tile_sampler, noise, field, scale, tap);
+        // Indexing would move the weights out of registers.
+        let picked = select(ani_pick(w[0], w[1], w[2], w[3], slot), ani_pick(w[4], w[5], w[6], w[7], slot), slot > 3);
+        let gate = ani_seam_gate(chart, ani_nominal_octave(octaves, weights.summary.x, scale));
+        sum += gate * ani_lookup(tiles, tile_sampler, noise, field, scale, AniTap(slot % ANI_LAYERS, picked));
+        slots &= slots - 1;
+        if slots == 0 {
+            break;
         }
     }
     let gate = ani_seam_gate(chart, octaves.last);

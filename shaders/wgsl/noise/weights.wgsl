@@ -22,6 +22,8 @@ struct AniFit {
     // λ = exp(−blur) at the centre of the octave at scale 0, less what a streaked level bakes in.
     blur: array<vec4<f32>, ANI_GROUPS>,
     footprint: AniEllipse,
+    // The streak's angle, in half turns.
+    heading: f32,
     // The octave at scale 0, over all directions.
     mean_octave: f32,
     first_scale: i32,
@@ -67,6 +69,7 @@ fn ani_fit(chart: AniChart, warp: mat2x2<f32>, octaves: AniOctaves, sigma: f32) 
     var unbaked = fit.footprint;
     if ANI_LEVELS > 1 {
         unbaked.excess = 0.0;
+        fit.heading = ani_half_turns(fit.footprint);
     }
     var lowest = vec4(1e9);
     var highest = vec4(-1e9);
@@ -92,17 +95,24 @@ fn ani_nominal_octave(octaves: AniOctaves, mean_octave: f32, scale: i32) -> f32 
     return clamp(f32(scale) + mean_octave, octaves.first, octaves.last);
 }
 
-fn ani_octave_power(octaves: AniOctaves, octave: vec4<f32>) -> vec4<f32> {
-    let nearest = clamp(octave, vec4(octaves.first), vec4(octaves.last));
-    return select(vec4(0.0), exp2(octaves.decay * (nearest - octaves.first)), octave == nearest);
+// Octaves are independent, so the two that share a band fold into it by power.
+fn ani_folded_power(octaves: AniOctaves, below: vec4<f32>, between: vec4<f32>) -> vec4<f32> {
+    let first = vec4(octaves.first);
+    let last = vec4(octaves.last);
+    let nearest = clamp(below, first, last);
+    let above = select(between * exp2(octaves.decay), between, below < first);
+    return exp2(octaves.decay * (nearest - first)) * (
+        select(vec4(0.0), 1.0 - between, below == nearest)
+            + select(vec4(0.0), above, below == clamp(below, first - 1.0, last - 1.0))
+    );
 }
 
 // λ for four channels. A whole octave takes the paper's three radial samples, half an octave
 // apart; a split one takes one sample in each part.
-fn ani_attenuation(blur: vec4<f32>, parts: i32) -> vec4<f32> {
-    let inner = exp(-blur * select(vec4(0.5), ANI_PART_RADII.xyxy, parts == 2));
+fn ani_attenuation(blur: vec4<f32>, split: bool) -> vec4<f32> {
+    let inner = exp(-blur * select(vec4(0.5), ANI_PART_RADII.xyxy, split));
     let centre = inner * inner;
-    let response = select(0.25 * inner + centre * (0.5 + 0.25 * centre), inner, parts == 2);
+    let response = select(0.25 * inner + centre * (0.5 + 0.25 * centre), inner, split);
     return max(response - ANI_FILTER_CUTOFF, vec4(0.0)) / (1.0 - ANI_FILTER_CUTOFF);
 }
 
@@ -148,18 +158,15 @@ struct AniScale {
 }
 
 fn ani_scale(fit: AniFit, scale: i32) -> AniScale {
-    let zoom = exp2(2.0 * f32(scale));
+    let zoom = ani_power_of_two(2 * scale);
     var signal: array<vec4<f32>, ANI_GROUPS>;
     var filtered: array<vec4<f32>, ANI_GROUPS>;
     for (var group = 0; group < ANI_GROUPS; group++) {
-        // Octaves are independent, so the two that share a band fold into it by power.
-        let below = fit.below[group] + f32(scale);
-        let power = ani_octave_power(fit.octaves, below) * (1.0 - fit.between[group])
-            + ani_octave_power(fit.octaves, below + 1.0) * fit.between[group];
+        let power = ani_folded_power(fit.octaves, fit.below[group] + f32(scale), fit.between[group]);
         signal[group] = fit.gain[group] * sqrt(power);
         filtered[group] = signal[group];
         if ANI_FILTER {
-            filtered[group] *= ani_attenuation(zoom * fit.blur[group], ANI_LEVEL_PARTS[0]);
+            filtered[group] *= ani_attenuation(zoom * fit.blur[group], ANI_LEVEL_PARTS[0].x == 2.0);
         }
     }
     let weights = ani_project(filtered);
