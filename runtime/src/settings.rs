@@ -173,6 +173,16 @@ impl Settings {
 }
 
 /// How the coordinates given to a [`Noise`](crate::Noise) relate to the world.
+///
+/// ```
+/// # use anisonoise::{Noise, Placement, Point, Settings, TileSet};
+/// let mut placement = Placement::default();
+/// placement.uv_origin = Some([1e9, -1e9]);
+/// let noise = Noise::placed(&TileSet::compact(), &Settings::default(), &placement)?;
+/// let height = |u: f32| noise.sample(&Point::flat([u, 0.0], [[0.0; 2]; 2])).value;
+/// assert_ne!(height(0.0), height(0.001));
+/// # Ok::<(), anisonoise::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Placement {

@@ -7,6 +7,14 @@ use crate::{Filter, Fit, Noise, Shape, Tiling};
 impl Noise {
     /// The WGSL library, specialised for this noise. It has no bindings or entry points: put it in
     /// front of your own shader, and call `aniso_noise(tiles, sampler, aniso_settings(), point)`.
+    ///
+    /// ```
+    /// # use anisonoise::{Noise, Settings, TileSet};
+    /// let noise = Noise::new(&TileSet::compact(), &Settings::default())?;
+    /// let source = noise.wgsl() + "/* your shader */";
+    /// assert!(source.contains("fn aniso_noise("));
+    /// # Ok::<(), anisonoise::Error>(())
+    /// ```
     pub fn wgsl(&self) -> String {
         format!(
             "{}\n{}\n// The settings that this library was made with.\n\

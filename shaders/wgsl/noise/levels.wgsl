@@ -21,7 +21,9 @@ fn ani_openness(streak: f32) -> f32 {
 // A level's entry in a table of eight. Indexing would move the table out of the instructions.
 fn ani_of_level(table: mat2x4<f32>, level: f32) -> f32 {
     let four = select(table[0], table[1], level > 3.0);
-    return dot(four, vec4<f32>(vec4(0.0, 1.0, 2.0, 3.0) == vec4(select(level, level - 4.0, level > 3.0))));
+    let place = select(level, level - 4.0, level > 3.0);
+    let two = select(four.xy, four.zw, place > 1.0);
+    return select(two.x, two.y, place == 1.0 || place == 3.0);
 }
 
 fn ani_tap(fit: AniFit, scale: AniScale, index: i32) -> AniTap {

@@ -85,7 +85,7 @@ fn ani_power_of_two(exponent: i32) -> f32 {
 
 // Loops visit only the work that has weight: a set of bits, lowest first.
 fn ani_bits(flags: vec4<bool>) -> i32 {
-    return i32(dot(vec4<f32>(flags), vec4(1.0, 2.0, 4.0, 8.0)));
+    return i32(dot(select(vec4(0.0), vec4(1.0, 2.0, 4.0, 8.0), flags), vec4(1.0)));
 }
 
 fn ani_lowest_bit(bits: i32) -> i32 {

@@ -20,6 +20,16 @@ impl Noise {
     ///
     /// With an 8-bit set of orientations, the heuristic fit and periodic fractal noise, this is many
     /// times faster than a loop.
+    ///
+    /// ```
+    /// # use anisonoise::{Noise, Settings, TileSet};
+    /// let noise = Noise::new(&TileSet::compact(), &Settings::default())?;
+    /// let (near, far) = ([[0.001, 0.0], [0.0, 0.001]], [[9.0, 0.0], [0.0, 9.0]]);
+    /// let mut values = [0.0; 2];
+    /// noise.sample_many(&[[0.3, 0.7]; 2], &[near, far], &mut values)?;
+    /// assert!(values[0] != 0.0 && values[1] == 0.0);
+    /// # Ok::<(), anisonoise::Error>(())
+    /// ```
     pub fn sample_many(
         &self,
         uvs: &[[f32; 2]],
