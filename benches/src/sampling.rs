@@ -82,7 +82,12 @@ fn grid(compact: &TileSet, sharp: &TileSet) {
             .enumerate()
             .for_each(|(band, rows)| ready.fill(64 * band, rows));
     };
-    let [one, two] = [1, 2].map(|threads| on_threads(threads, || rate(values, fill)));
+    // In turns, so that a busy spell on a shared machine cannot favour either.
+    let mut best = [0.0; 2];
+    for threads in [1, 2, 1, 2, 1, 2] {
+        best[threads - 1] = on_threads(threads, || rate(values, fill)).max(best[threads - 1]);
+    }
+    let [one, two] = best;
     println!("\nOn a 4096² grid, two threads are {:.2}× as fast as one.", two / one);
 }
 

@@ -1,6 +1,6 @@
 use std::time::{Duration, Instant};
 
-const BUDGET: Duration = Duration::from_millis(1200);
+const BUDGET: Duration = Duration::from_secs(2);
 
 /// The least of many runs, in seconds: other work on the machine only ever adds time.
 pub fn seconds(mut job: impl FnMut()) -> f64 {

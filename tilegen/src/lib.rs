@@ -43,8 +43,8 @@ pub fn bake_with_progress(recipe: &Recipe, layer_done: impl Fn() + Sync) -> Resu
     } else {
         Synthesiser::new(size, recipe.seed, 1)
     };
-    TileSet::encode(*recipe, |level| {
-        let mut texels = vec![[0.0; 4]; size * size * level.layers() as usize];
+    TileSet::encode(*recipe, synthesis::STEP, |level| {
+        let mut texels = vec![[0; 4]; size * size * level.layers() as usize];
         texels.par_chunks_mut(size * size).enumerate().for_each(|(layer, texels)| {
             let filters = synthesiser.filters(level.bands(layer as u32));
             if recipe.wang {

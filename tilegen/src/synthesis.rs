@@ -10,6 +10,15 @@ use std::sync::Arc;
 /// Rows finished together: few enough to stay in cache.
 const STRIP_ROWS: usize = 16;
 
+/// A level waits in 16 bits until its peak is known, since fresh memory costs as much as the
+/// transforms. The range is ±8 deviations.
+pub(crate) const STEP: f32 = 1.0 / 4096.0;
+
+/// To the nearest integer. Adding 1.5·2²³ leaves that in the low bits.
+pub(crate) fn round(steps: f32) -> i16 {
+    (steps.clamp(-32767.0, 32767.0) + 12_582_912.0).to_bits() as i16
+}
+
 /// Cuts bands from independent, periodic fields of noise.
 pub(crate) struct Synthesiser {
     size: usize,
@@ -38,16 +47,12 @@ impl Synthesiser {
     }
 
     /// Writes the four filtered bands of one field to `texels`.
-    pub fn fill(&self, field: usize, filters: &[[f32; 4]], texels: &mut [[f32; 4]]) {
+    pub fn fill(&self, field: usize, filters: &[[f32; 4]], texels: &mut [[i16; 4]]) {
         for channel in [0, 2] {
             // Two real bands ride in one complex transform.
             let pair = filters.iter().map(|f| Complex32::new(f[channel], f[channel + 1]));
             let columns = self.transform_columns(&self.fields[field], pair);
             self.transform_rows(&columns, texels, channel);
-        }
-        // Rounding leaks a little of each band into its partner; a spare channel must hold zero.
-        for spare in (0..4).filter(|&channel| filters.iter().all(|f| f[channel] == 0.0)) {
-            texels.iter_mut().for_each(|texel| texel[spare] = 0.0);
         }
     }
 
@@ -76,7 +81,7 @@ impl Synthesiser {
     }
 
     /// Transforms along u, into `channel` and the one after it.
-    fn transform_rows(&self, columns: &Array2<Complex32>, texels: &mut [[f32; 4]], channel: usize) {
+    fn transform_rows(&self, columns: &Array2<Complex32>, texels: &mut [[i16; 4]], channel: usize) {
         let (size, reach) = (self.size, self.reach());
         let mut strip = Array2::zeros((STRIP_ROWS, size));
         let mut scratch = vec![Complex32::ZERO; self.fft.get_inplace_scratch_len()];
@@ -93,8 +98,8 @@ impl Synthesiser {
                 &mut strip.as_slice_mut().expect("a new array is contiguous")[..texels.len()];
             self.fft.process_with_scratch(values, &mut scratch);
             for (texel, value) in texels.iter_mut().zip(values) {
-                texel[channel] = value.re;
-                texel[channel + 1] = value.im;
+                texel[channel] = round(value.re / STEP);
+                texel[channel + 1] = round(value.im / STEP);
             }
         }
     }

@@ -5,6 +5,7 @@
 //! one for its own interior. The weights' squares sum to one and vary slowly, which keeps both the
 //! contrast and the band. Along an edge only that edge's fields count, so equal colours match.
 
+use crate::synthesis::round;
 use std::f32::consts::FRAC_PI_2;
 
 pub(crate) const TILES_ACROSS: usize = 4;
@@ -26,12 +27,12 @@ const BLEND: f32 = 20.0;
 /// Fills one layer of an atlas `size` wide. `field` writes the periodic field of a given number.
 pub(crate) fn assemble(
     size: usize,
-    atlas: &mut [[f32; 4]],
-    field: impl Fn(usize, &mut [[f32; 4]]),
+    atlas: &mut [[i16; 4]],
+    field: impl Fn(usize, &mut [[i16; 4]]),
 ) {
     let side = size / TILES_ACROSS;
     let synthesise = |number| {
-        let mut texels = vec![[0.0; 4]; side * side];
+        let mut texels = vec![[0; 4]; side * side];
         field(number, &mut texels);
         texels
     };
@@ -48,9 +49,13 @@ pub(crate) fn assemble(
                 let west_east = &shared[WEST_EAST_FIELDS + nearest_colour(column, x)];
                 let at = y * side + x;
                 atlas[(row * side + y) * size + column * side + x] = std::array::from_fn(|c| {
-                    inside_y * (inside_x * interior[at][c] + edge_x * west_east[at][c])
-                        + edge_y
-                            * (inside_x * north_south[at][c] + edge_x * shared[CORNER_FIELD][at][c])
+                    let [interior, west_east, north_south, corner] =
+                        [&interior, west_east, north_south, &shared[CORNER_FIELD]]
+                            .map(|field| f32::from(field[at][c]));
+                    round(
+                        inside_y * (inside_x * interior + edge_x * west_east)
+                            + edge_y * (inside_x * north_south + edge_x * corner),
+                    )
                 });
             }
         }

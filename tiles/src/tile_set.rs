@@ -30,20 +30,23 @@ impl TileSet {
         Self::from_bytes(include_bytes!("../sets/fine.ktx2")).expect("a test reads this file")
     }
 
-    /// Quantises what `synthesise` gives for each level: its layers, one after another.
+    /// Quantises what `synthesise` gives for each level: its layers, one after another, in
+    /// units of `step`.
     ///
     /// Each level is scaled to its own peak, so nothing clips.
     #[doc(hidden)] // For anisonoise-tilegen.
     pub fn encode(
         recipe: Recipe,
-        mut synthesise: impl FnMut(&Level) -> Vec<[f32; 4]>,
+        step: f32,
+        mut synthesise: impl FnMut(&Level) -> Vec<[i16; 4]>,
     ) -> Result<Self, Error> {
         let levels = recipe.layout.levels();
         let mut texels = Vec::with_capacity(recipe.byte_length(&levels)?);
         let mut decode_scales = Vec::new();
         for level in &levels {
             let values = synthesise(level);
-            decode_scales.push(quantise(values.as_flattened(), recipe.precision, &mut texels));
+            decode_scales
+                .push(step * quantise(values.as_flattened(), recipe.precision, &mut texels));
         }
         Self::new(recipe, levels, decode_scales, texels)
     }
@@ -128,22 +131,22 @@ impl std::fmt::Debug for TileSet {
 }
 
 /// Appends `values` to `texels` and returns their decode scale.
-fn quantise(values: &[f32], precision: Precision, texels: &mut Vec<u8>) -> f32 {
-    // The bits of non-negative floats order as the floats do, and an integer maximum vectorises.
-    let peak_bits = values.iter().map(|value| value.abs().to_bits()).max().unwrap_or(0);
-    let peak = f32::from_bits(peak_bits).max(1e-6);
+fn quantise(values: &[i16], precision: Precision, texels: &mut Vec<u8>) -> f32 {
+    let peak = f32::from(values.iter().fold(1, |peak, value| value.unsigned_abs().max(peak)));
     match precision {
         Precision::Unorm8 => {
             // Adding 2²³ rounds to an integer and leaves it in the low bits.
             const ROUND_AND_BIAS: f32 = 8_388_608.0 + 128.0;
             let steps = 127.0 / peak;
-            texels.extend(values.iter().map(|v| (v * steps + ROUND_AND_BIAS).to_bits() as u8));
+            texels.extend(
+                values.iter().map(|&v| (f32::from(v) * steps + ROUND_AND_BIAS).to_bits() as u8),
+            );
             255.0 / steps
         }
         Precision::Half => {
             let scale = peak / HALF_PEAK;
             let steps = |value: f32| (value / scale * HALF_STEPS).round() as i16;
-            texels.extend(values.iter().flat_map(|&value| half_from_steps(steps(value))));
+            texels.extend(values.iter().flat_map(|&value| half_from_steps(steps(value.into()))));
             scale
         }
     }

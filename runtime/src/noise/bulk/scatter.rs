@@ -195,8 +195,7 @@ impl<'a> Batch<'a> {
                 let mut sum = f32x16::from_slice(simd, sums);
                 for channel in 0..4 {
                     let inner = lanes::halved(
-                        sine.mul_add(sines[channel], cosine.mul_add(cosines[channel], round))
-                            .max(0.0),
+                        sine.mul_add(sines[channel], cosine.mul_add(cosines[channel], round)),
                     );
                     let centre = inner * inner;
                     let response = centre
@@ -208,7 +207,7 @@ impl<'a> Batch<'a> {
                         down,
                     );
                     sum = value
-                        .mul_add(weights[channel], -128.0 * weights[channel])
+                        .mul_add(weights[channel] / UNITS[channel], -128.0 * weights[channel])
                         .mul_add(response, sum);
                 }
                 sum.store_slice(sums);
@@ -217,6 +216,9 @@ impl<'a> Batch<'a> {
     }
 }
 
+/// What `row` gives for a byte of 1. Three channels are masked where they lie, which saves a shift.
+const UNITS: [f32; 4] = [1.0, 256.0, 65536.0, 1.0];
+
 /// Interpolates one channel between two texels.
 #[inline(always)]
 fn row<S: Simd>(
@@ -224,10 +226,8 @@ fn row<S: Simd>(
     channel: usize,
     across: f32x16<S>,
 ) -> f32x16<S> {
-    let shift = 8 * channel as u32;
-    lanes::lerp(
-        lanes::to_float((left >> shift) & 255),
-        lanes::to_float((right >> shift) & 255),
-        across,
-    )
+    let mask = 255 << (8 * channel);
+    let (left, right) =
+        if channel == 3 { (left >> 24, right >> 24) } else { (left & mask, right & mask) };
+    lanes::lerp(lanes::to_float(left), lanes::to_float(right), across)
 }
