@@ -7,7 +7,7 @@ mod light;
 use crate::output;
 use crate::picture::{Picture, Size};
 use crate::scene::{Camera, Object};
-use anisonoise::{Grid, Model, Shading};
+use anisonoise::{Grid, Model, Shading, Shape};
 use anyhow::Result;
 use glam::{Mat2, Vec2, Vec4};
 use gpu::Gpu;
@@ -45,10 +45,14 @@ pub struct Flat {
 }
 
 impl Flat {
-    /// Whether the material's noise is the tiles' own, unsteered.
-    fn is_plain_noise(&self) -> bool {
+    /// Whether all that this channel needs of the noise, but for its value, is the same in every pixel.
+    fn differs_only_in_value(&self, channel: Channel) -> bool {
         let material = self.shading.material();
-        material.model == Model::Anisotropic && material.steering == Default::default()
+        let has_gradient = material.noise.gradient || material.finish.bump != 0.0;
+        material.model == Model::Anisotropic
+            && material.steering == Default::default()
+            && (channel == Channel::Raw
+                || (material.noise.shape == Shape::Fractal && !has_gradient))
     }
 
     /// The material's constant steering: a direction in UV, and its strength.

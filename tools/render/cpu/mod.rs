@@ -6,7 +6,7 @@ use super::light::light;
 use super::{Channel, Flat, Subject};
 use crate::picture::{Picture, Size};
 use crate::scene::{Camera, Object};
-use anisonoise::{Frame, Point, Sample, Shading, Weights};
+use anisonoise::{Frame, GridNoise, Point, Sample, Shading, Weights};
 use glam::{DVec2, DVec3, Mat2, Mat3, Vec2, Vec3, Vec4, vec2, vec3};
 use raster::{BAND_ROWS, Barycentrics, Raster, Visibility};
 use rayon::prelude::*;
@@ -21,22 +21,15 @@ pub fn draw(
     let size = picture.size;
     let bands = picture.pixels.par_chunks_mut(BAND_ROWS * size.width as usize).enumerate();
     match subject {
-        Subject::Flat(flat) if channel == Channel::Raw && flat.is_plain_noise() => {
-            let noise = flat.shading.noise().on_grid(&flat.grid);
+        Subject::Flat(flat) => {
+            let bulk = flat
+                .differs_only_in_value(channel)
+                .then(|| flat.shading.noise().on_grid(&flat.grid));
             bands.for_each(|(band, pixels)| {
-                let mut values = vec![0.0; pixels.len()];
-                noise.fill(band * BAND_ROWS, &mut values);
-                pixels
-                    .iter_mut()
-                    .zip(values)
-                    .for_each(|(pixel, value)| *pixel = Vec3::splat(value).extend(1.0));
+                draw_flat(flat, bulk.as_ref(), channel, band * BAND_ROWS, pixels);
                 done(pixels.len());
             });
         }
-        Subject::Flat(flat) => bands.for_each(|(band, pixels)| {
-            draw_flat(flat, channel, band * BAND_ROWS, pixels);
-            done(pixels.len());
-        }),
         Subject::Objects(objects, camera) => {
             let drawables: Vec<_> =
                 objects.iter().map(|object| Drawable::new(object, camera, size)).collect();
@@ -78,12 +71,28 @@ pub(super) fn flat_to_camera(flat: &Flat) -> Mat3 {
     ))
 }
 
-fn draw_flat(flat: &Flat, channel: Channel, top: usize, pixels: &mut [Vec4]) {
+fn draw_flat(
+    flat: &Flat,
+    bulk: Option<&GridNoise>,
+    channel: Channel,
+    top: usize,
+    pixels: &mut [Vec4],
+) {
     let Flat { shading, grid } = flat;
-    let (direction, strength) = flat.steering();
     let sight = Sight { normal: Vec3::Z, to_eye: Vec3::Z, to_camera: flat_to_camera(flat) };
+    let point = |index: usize| grid.point(index % grid.width, top + index / grid.width);
+    if let Some(bulk) = bulk {
+        let (mut values, mut noise) = (vec![0.0; pixels.len()], shading.sample(&point(0)));
+        bulk.fill(top, &mut values);
+        for (index, (color, value)) in pixels.iter_mut().zip(values).enumerate() {
+            noise.value = value;
+            *color = pixel(shading, channel, &point(index), &noise, &sight);
+        }
+        return;
+    }
+    let (direction, strength) = flat.steering();
     for (index, color) in pixels.iter_mut().enumerate() {
-        let mut at = grid.point(index % grid.width, top + index / grid.width);
+        let mut at = point(index);
         if strength != 1.0 {
             at = at.steered(direction.into(), strength, 1.0);
         }

@@ -69,15 +69,24 @@ impl Table {
         (y - row).store_slice(&mut places.down[vector]);
     }
 
-    /// Loads the pair of cells that is `rows` below each place.
+    /// Loads a pair of cells from each of `N` rows, the first of them `skip` rows below each place.
     #[inline(always)]
-    pub fn gather(&self, places: &Places, rows: usize, pairs: &mut Pairs) {
-        let cells = &self.cells[rows * (self.size as usize + 1)..];
-        let Some(last) = cells.len().checked_sub(2) else { return };
-        for (pair, &index) in pairs.iter_mut().zip(places.indices.as_flattened()) {
-            // Only a place that is not a number can miss. A minimum is cheaper than a branch.
-            let index = last.min(index as usize);
-            *pair = [cells[index], cells[index + 1]];
+    pub fn gather<const N: usize>(&self, places: &Places, skip: usize, rows: &mut [Pairs; N]) {
+        let stride = self.size as usize + 1;
+        let Some(last) = self.cells.len().checked_sub((skip + N - 1) * stride + 2) else { return };
+        let cells: [&[u32]; N] =
+            std::array::from_fn(|row| &self.cells[(skip + row) * stride..][..last + 2]);
+        for vector in 0..VECTORS {
+            for lane in 0..LANES {
+                let index = places.indices[vector][lane] as usize;
+                // Only a place that is not a number can miss. The branch also keeps these loads
+                // scalar, which on AMD processors is faster than a vector gather.
+                if index <= last {
+                    for (pairs, cells) in rows.iter_mut().zip(cells) {
+                        pairs[vector * LANES + lane] = [cells[index], cells[index + 1]];
+                    }
+                }
+            }
         }
     }
 }

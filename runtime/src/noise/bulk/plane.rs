@@ -131,7 +131,7 @@ impl Plane {
     /// Interpolates across, in the rows above and below each place moved down by `rows`.
     #[inline(always)]
     fn fetch<S: Simd>(&self, simd: S, rows: usize, scratch: &mut Scratch) {
-        self.table.gather(&scratch.places, rows, &mut scratch.pairs);
+        self.table.gather(&scratch.places, rows, std::array::from_mut(&mut scratch.pairs));
         for vector in 0..VECTORS {
             let (left, right) = lanes::unzip(simd, &scratch.pairs, vector);
             let [left, right]: [i32x16<S>; 2] = [left.bitcast(), right.bitcast()];

@@ -176,8 +176,7 @@ impl<'a> Batch<'a> {
         // The innermost of the three radial samples, as a power of two.
         let blur = 0.5 * LOG2_E * (zoom * texels.tile_cycles()).powi(2);
         for tap in &term.taps {
-            self.layers[tap.layer].gather(places, 0, &mut rows[0]);
-            self.layers[tap.layer].gather(places, 1, &mut rows[1]);
+            self.layers[tap.layer].gather(places, 0, rows);
             let per_channel: [Vec4; 3] = [
                 tap.weights / (255.0 * (1.0 - FILTER_CUTOFF)),
                 blur * basis.double_cos[tap.layer],
