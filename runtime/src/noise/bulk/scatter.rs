@@ -184,10 +184,17 @@ impl<'a> Batch<'a> {
             ];
             let [weights, cosines, sines] = per_channel.map(<[f32; 4]>::from);
             for (vector, sums) in sums.iter_mut().enumerate() {
-                let corners =
-                    [lanes::unzip(simd, &rows[0], vector), lanes::unzip(simd, &rows[1], vector)];
+                let (top_left, top_right) = lanes::unzip(simd, &rows[0], vector);
+                let (bottom_left, bottom_right) = lanes::unzip(simd, &rows[1], vector);
                 let across = f32x16::from_slice(simd, &places.across[vector]);
                 let down = f32x16::from_slice(simd, &places.down[vector]);
+                let both = across * down;
+                let corners = [
+                    (top_left, both - across - down + 1.0),
+                    (top_right, across - both),
+                    (bottom_left, down - both),
+                    (bottom_right, both),
+                ];
                 let round = f32x16::from_slice(simd, &block.round[vector]) * blur;
                 let cosine = f32x16::from_slice(simd, &block.cosine[vector]);
                 let sine = f32x16::from_slice(simd, &block.sine[vector]);
@@ -200,14 +207,11 @@ impl<'a> Batch<'a> {
                     let response = centre
                         .mul_add(centre.mul_add(0.25, 0.5), inner.mul_add(0.25, -FILTER_CUTOFF))
                         .max(0.0);
-                    let value = lanes::lerp(
-                        row(corners[0], channel, across),
-                        row(corners[1], channel, across),
-                        down,
-                    );
-                    sum = value
-                        .mul_add(weights[channel] / UNITS[channel], -128.0 * weights[channel])
-                        .mul_add(response, sum);
+                    let mut value = f32x16::splat(simd, -128.0 * UNITS[channel]);
+                    for (texels, share) in corners {
+                        value = byte(texels, channel).mul_add(share, value);
+                    }
+                    sum = (value * (weights[channel] / UNITS[channel])).mul_add(response, sum);
                 }
                 sum.store_slice(sums);
             }
@@ -215,18 +219,10 @@ impl<'a> Batch<'a> {
     }
 }
 
-/// What `row` gives for a byte of 1. Three channels are masked where they lie, which saves a shift.
+/// What `byte` gives for 1. Three channels are masked where they lie, which saves a shift.
 const UNITS: [f32; 4] = [1.0, 256.0, 65536.0, 1.0];
 
-/// Interpolates one channel between two texels.
 #[inline(always)]
-fn row<S: Simd>(
-    (left, right): (u32x16<S>, u32x16<S>),
-    channel: usize,
-    across: f32x16<S>,
-) -> f32x16<S> {
-    let mask = 255 << (8 * channel);
-    let (left, right) =
-        if channel == 3 { (left >> 24, right >> 24) } else { (left & mask, right & mask) };
-    lanes::lerp(lanes::to_float(left), lanes::to_float(right), across)
+fn byte<S: Simd>(texels: u32x16<S>, channel: usize) -> f32x16<S> {
+    lanes::to_float(if channel == 3 { texels >> 24 } else { texels & (255 << (8 * channel)) })
 }
