@@ -85,7 +85,6 @@ impl Synthesiser {
         let (size, reach) = (self.size, self.reach());
         let mut strip = Array2::zeros((STRIP_ROWS, size));
         let mut scratch = vec![Complex32::ZERO; self.fft.get_inplace_scratch_len()];
-        let mut rounded = Vec::new();
         for (index, texels) in texels.chunks_mut(STRIP_ROWS * size).enumerate() {
             let rows = texels.len() / size;
             let source = columns
@@ -98,13 +97,9 @@ impl Synthesiser {
             let values =
                 &mut strip.as_slice_mut().expect("a new array is contiguous")[..texels.len()];
             self.fft.process_with_scratch(values, &mut scratch);
-            // Rounding in order vectorises; rounding straight into every other pair of channels does not.
-            rounded.clear();
-            rounded.extend(
-                values.iter().map(|value| [round(value.re / STEP), round(value.im / STEP)]),
-            );
-            for (texel, &pair) in texels.iter_mut().zip(&rounded) {
-                texel.as_chunks_mut().0[channel / 2] = pair;
+            for (texel, value) in texels.iter_mut().zip(values) {
+                texel[channel] = round(value.re / STEP);
+                texel[channel + 1] = round(value.im / STEP);
             }
         }
     }

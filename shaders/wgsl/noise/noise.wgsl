@@ -69,16 +69,17 @@ fn ani_sum_charts(
 ) -> AnisoSample {
     var sum: AnisoSample;
     var sloping = 0.0;
-    // Each loop tests at its end, so that SIMD lanes never make a pass with nothing to do.
+    // These loops test twice. Without the test at the end, llvmpipe runs one more pass with every
+    // lane masked; without the one at the start, SwiftShader loses the sums of lanes that leave early.
     var charts = ani_charts(noise, at.frame, octaves);
-    loop {
+    while charts != 0 {
         let index = ani_lowest_bit(charts);
         let chart = ani_chart(noise, at, index);
         let seed = ani_reseed(noise.seed, 8 * i32(octaves.first) + index);
         let warps = ani_warps(chart.metric);
         var corners = ani_bits(vec4(chart.amplitude * warps.amplitude > vec3(0.0), false));
-        loop {
-            let corner = select(0, max(ani_lowest_bit(corners), 0), ANI_PREWARP);
+        while corners != 0 {
+            let corner = select(0, ani_lowest_bit(corners), ANI_PREWARP);
             let warp = ani_warp(warps.ring[corner], warps.direction[corner]);
             let field = ani_field(noise, chart, warp, seed);
             var found: AniSum;
@@ -129,7 +130,7 @@ fn ani_sum_scales(
 ) -> AniSum {
     var sum: AniSum;
     var total = ANI_TINY;
-    for (var scale = fit.first_scale; ; scale++) {
+    for (var scale = fit.first_scale; scale <= fit.last_scale; scale++) {
         let found = ani_scale(fit, scale);
         let octave = ani_nominal_octave(fit.octaves, fit.mean_octave, scale);
         let gate = ani_seam_gate(chart, octave);
@@ -137,7 +138,7 @@ fn ani_sum_scales(
         sum.removed += gate * gate * ani_removed(noise, found, octave);
         for (var index = 0; index < ANI_TAPS; index++) {
             let tap = ani_tap(fit, found, index);
-            if gate * chart.amplitude > 0.0 && any(tap.weights != vec4(0.0)) {
+            if gate > 0.0 && any(tap.weights != vec4(0.0)) {
                 sum.signal += gate * ani_lookup(tiles, tile_sampler, noise, field, scale, tap);
             }
         }

@@ -66,8 +66,8 @@ fn ani_sum_slots(
     var sum = vec3(0.0);
     let w = weights.slots;
     var slots = ani_used(w[0], w[1], w[2], w[3]) + 16 * ani_used(w[4], w[5], w[6], w[7]);
-    loop {
-        let slot = max(ani_lowest_bit(slots), 0);
+    while slots != 0 {
+        let slot = ani_lowest_bit(slots);
         let scale = ani_slot_scale(octaves, weights.summary.x, slot / ANI_LAYERS);
         // Indexing would move the weights out of registers.
         let picked = select(ani_pick(w[0], w[1], w[2], w[3], slot), ani_pick(w[4], w[5], w[6], w[7], slot), slot > 3);
