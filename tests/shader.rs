@@ -62,11 +62,14 @@ fn public_names(library: &str, lang: &str) -> BTreeSet<String> {
 #[test]
 fn every_language_has_exactly_the_promised_names() {
     let folder = Folder::new();
-    let (noise, material) = include_str!("shader/public.txt").split_once("\n\n").unwrap();
-    for (flags, promised) in
-        [("", noise.to_owned()), ("--material lava", format!("{noise}\n{material}"))]
-    {
-        let promised: BTreeSet<_> = promised.split_whitespace().map(String::from).collect();
+    let groups: Vec<_> = include_str!("shader/public.txt").split("\n\n").collect();
+    let [noise, volume, material] = groups[..] else { panic!("three groups of names") };
+    for (flags, groups) in [
+        ("", &[noise][..]),
+        ("--material lava", &[noise, material]),
+        ("--material magma", &[noise, volume, material]),
+    ] {
+        let promised: BTreeSet<_> = groups.join(" ").split_whitespace().map(String::from).collect();
         for lang in LANGUAGES {
             assert_eq!(
                 public_names(&library(&folder, lang, flags), lang),
@@ -120,6 +123,8 @@ fn the_noise_library_compiles_with_its_headers_example() {
     let folder = Folder::new();
     for flags in [
         "",
+        "--tiles volume",
+        "--tiles volume --filter none --steer 1,0,0,4 --position-origin 1e12,0,-3",
         "--tiles sharp --gradient",
         "--tiling wang --origin 1e12,-3",
         "--tiles fine --fit least-squares",
@@ -144,7 +149,9 @@ fn every_preset_compiles_with_its_headers_example() {
 }
 
 /// Between them these reach every tiling, layout, precision and kind of model.
-const RUNS: [&str; 8] = [
+const RUNS: [&str; 10] = [
+    "--material grey --tiles volume",
+    "--material magma --frequency 1 --octaves 3 --steer 1,1,0,2",
     "--material grey --weights vertex",
     "--material brushed-metal --tiles sharp.ktx2 --frequency 8",
     "--material camouflage --tiling wang --origin 123456789.25,-987654321.5",

@@ -14,9 +14,9 @@ use image::RgbImage;
 // Where things are in the window.
 const PICTURE: Region = [0, 33, 808, 694];
 const PRESET_MENU: [u32; 2] = [180, 16];
-const FIRST_PRESET: [u32; 2] = [200, 44];
+const GREY_PRESET: [u32; 2] = [270, 66];
 const FIRST_STOP: [u32; 2] = [826, 102];
-const FREQUENCY_SLIDER: [u32; 2] = [950, 245];
+const FREQUENCY_SLIDER: [u32; 2] = [950, 269];
 const BANNER: [u32; 2] = [790, 56];
 const LOAD_THE_FILE: [u32; 2] = [60, 82];
 const DISCARD: [u32; 2] = [578, 410];
@@ -46,8 +46,10 @@ fn picture(editor: &Editor) -> RgbImage {
 
 fn render(folder: &Folder, arguments: &str) -> RgbImage {
     let [.., width, height] = PICTURE;
-    folder
-        .run(&format!("render {arguments} --backend cpu --size {width}x{height} -o expected.png"));
+    let backend = if arguments.contains("--cost") { "gpu" } else { "cpu" };
+    folder.run(&format!(
+        "render {arguments} --backend {backend} --size {width}x{height} -o expected.png"
+    ));
     image::open(folder.path("expected.png")).unwrap().into_rgb8()
 }
 
@@ -182,7 +184,7 @@ fn a_preset_and_closing_both_ask_about_unsaved_work() {
 
     editor.click(PRESET_MENU);
     editor.wait("the menu", |editor| editor.pixel([245, 70])[2] < 36);
-    editor.click(FIRST_PRESET);
+    editor.click(GREY_PRESET);
     wait_for_dialog(&mut editor, true);
     editor.wait_for_title("a.toml*");
     editor.click(DISCARD);
@@ -206,7 +208,7 @@ fn files_can_be_dropped_or_typed_and_the_camera_moved() {
     let folder = Folder::new();
     folder.write("a.toml", RED_TO_BLUE);
     folder.write("tile.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 0 1\nf 1/1 2/2 3/3\n");
-    let mut editor = Editor::start(&folder, "trapezoid");
+    let mut editor = Editor::start(&folder, "trapezoid --material grey");
     editor.drop_file(&folder.path("a.toml"));
     editor.wait_for_title("a.toml on trapezoid");
     editor.drop_file(&folder.path("tile.obj"));
@@ -263,4 +265,14 @@ fn the_wipe_the_overlays_and_the_animation_show_what_they_claim() {
             (editor.pixel([404, 125]), editor.pixel([404, 520]));
         head_red > 140 && head_green < 95 && foot_red < 70
     });
+}
+
+#[test]
+fn it_opens_on_a_volume_and_shows_what_render_says_that_it_costs() {
+    let folder = Folder::new();
+    let mut editor = Editor::start(&folder, "trapezoid");
+    shows(&mut editor, &folder, "trapezoid --material rock", WHOLE);
+    editor.input("key c");
+    // Inside the mesh, and clear of both legends.
+    shows(&mut editor, &folder, "trapezoid --material rock --cost", [330, 200, 150, 300]);
 }

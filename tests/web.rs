@@ -2,9 +2,9 @@
 
 mod common;
 
-use anisonoise::{Noise, Point, Settings, TileSet, Tiling};
+use anisonoise::{Noise, Point, Settings, TileSet};
 use common::{Folder, Pixels, Printed, rms};
-use glam::{DVec3, Vec3, Vec3Swizzles, dvec3};
+use glam::{DVec3, Vec3, dvec3};
 use std::path::Path;
 use std::process::Command;
 
@@ -27,12 +27,7 @@ fn ground(x: usize, y: usize) -> Option<Vec3> {
 fn expected(noise: &Noise, x: usize, y: usize) -> Option<f64> {
     let position = ground(x, y)?;
     let steps = [ground(x | 1, y)? - ground(x & !1, y)?, ground(x, y | 1)? - ground(x, y & !1)?];
-    let point = Point::new(
-        position.into(),
-        steps.map(Into::into),
-        position.xz().into(),
-        steps.map(|step| step.xz().into()),
-    );
+    let point = Point::solid(position.into(), steps.map(Into::into));
     Some((0.5 + 0.2 * f64::from(noise.sample(&point).value)).clamp(0.0, 1.0))
 }
 
@@ -50,7 +45,6 @@ fn both_apis_match_the_cpu_from_either_tile_file() {
 
     let mut settings = Settings::default();
     (settings.frequency, settings.octaves, settings.persistence) = (1.0, 6, 0.8);
-    settings.tiling = Tiling::Blend;
     let tiles = TileSet::load(root.join("examples/web/generated/tiles.ktx2")).unwrap();
     let noise = Noise::new(&tiles, &settings).unwrap();
     let twin: Vec<_> = (0..SIZE[1])
@@ -78,4 +72,5 @@ fn the_guides_simplest_shaders_are_the_ones_that_the_page_runs() {
         assert!(guide.contains(shader), "the guide lacks\n{shader}");
         assert!(shader.lines().count() < 15);
     }
+    assert!(include_str!("../README.md").contains(include_str!("../examples/web/fragment.wgsl")));
 }

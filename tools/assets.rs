@@ -1,12 +1,13 @@
 //! Finds the tile sets, materials and images that users name.
 
 use crate::output;
-use anisonoise::{Image, Material, Placement, Shading, TileSet, Tiling};
+use anisonoise::{Image, Material, Model, Placement, Shading, TileSet, Tiling};
 use anisonoise_tilegen::Recipe;
 use anyhow::{Context, Result, bail, ensure};
 use std::path::{Path, PathBuf};
 
-pub const TILE_SETS: [&str; 3] = ["compact", "fine", "sharp"];
+pub const TILE_SETS: [&str; 4] = ["volume", "compact", "fine", "sharp"];
+pub const DEFAULT_TILES: &str = "compact";
 const MAX_MATERIAL_BYTES: u64 = 1 << 20;
 
 /// A material with everything that it names.
@@ -21,10 +22,12 @@ pub struct Look {
 impl Look {
     pub fn load(material: Material) -> Result<Self> {
         material.validate()?;
-        let mut tiles = tiles(material.tiles.as_deref().unwrap_or(TILE_SETS[0]))?;
-        if material.noise.tiling == Tiling::Wang && !tiles.recipe().wang {
+        let mut tiles = tiles(material.tiles.as_deref().unwrap_or(DEFAULT_TILES))?;
+        if material.noise.tiling == Tiling::Wang && !tiles.recipe().wang && !tiles.is_volume() {
             tiles = bake(&tiles.recipe().with_wang_tiles())?;
         }
+        // Settings that the tiles lack are refused before any long work.
+        Shading::new(&tiles, &material)?;
         Ok(Self {
             flow_map: material
                 .steering
@@ -55,6 +58,14 @@ impl Look {
         Self { flow_map: map, ..self }
     }
 
+    /// Whether the noise is found from the position alone, so that a mesh needs no preparation.
+    pub fn is_solid(&self) -> bool {
+        match self.material.model {
+            Model::Anisotropic => self.tiles.is_volume(),
+            model => model.is_solid() || model == Model::ToyBall,
+        }
+    }
+
     pub fn shading(&self, placement: &Placement) -> Result<Shading> {
         let mut shading = Shading::placed(&self.tiles, &self.material, placement)?;
         if let Some(image) = &self.flow_map {
@@ -69,12 +80,13 @@ impl Look {
 
 pub fn built_in_recipe(name: &str) -> Option<Recipe> {
     let index = TILE_SETS.iter().position(|known| known.eq_ignore_ascii_case(name.trim()))?;
-    Some([Recipe::COMPACT, Recipe::FINE, Recipe::SHARP][index])
+    Some([Recipe::VOLUME, Recipe::COMPACT, Recipe::FINE, Recipe::SHARP][index])
 }
 
 /// A built-in name, or a file.
 pub fn tiles(name: &str) -> Result<TileSet> {
     match built_in_recipe(name) {
+        Some(Recipe::VOLUME) => Ok(TileSet::volume()),
         Some(Recipe::COMPACT) => Ok(TileSet::compact()),
         Some(Recipe::FINE) => Ok(TileSet::fine()),
         Some(recipe) => bake(&recipe),
@@ -90,6 +102,13 @@ pub fn bake(recipe: &Recipe) -> Result<TileSet> {
     let layers = recipe.layout.levels().iter().map(|level| u64::from(level.layers())).sum();
     let bar = output::progress("Baking tiles", layers);
     Ok(anisonoise_tilegen::bake_with_progress(recipe, || bar.inc(1))?)
+}
+
+/// The presets that use the volume, and the others.
+pub fn presets_by_kind() -> (Vec<&'static str>, Vec<&'static str>) {
+    Material::PRESETS.iter().partition(|name| {
+        Material::preset(name).is_ok_and(|preset| preset.tiles.as_deref() == Some("volume"))
+    })
 }
 
 /// A preset, or a file. Paths in the result no longer depend on where the file is.

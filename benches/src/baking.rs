@@ -32,5 +32,6 @@ pub fn run(python: &str) {
             peer / ours
         );
     }
+    println!("| `volume` | {:.0} | | |", milliseconds(Recipe::VOLUME));
     println!("| `sharp` | {:.0} | | |", milliseconds(Recipe::SHARP));
 }

@@ -1,7 +1,9 @@
-//! Times the CPU side beside its peers, and prints Markdown tables. `benches/run` calls it.
+//! Measures the CPU side and the shaders' machine code beside their peers, and prints Markdown tables. `benches/run` calls it.
 
 mod baking;
+mod machine_code;
 mod meshes;
+mod radv;
 mod sampling;
 mod scaling;
 mod timing;
@@ -10,11 +12,14 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["sampling"] => sampling::run(),
+        ["machine-code"] => machine_code::run(),
         ["meshes"] => meshes::run(),
         ["baking", python] => baking::run(python),
         ["scaling", command] => scaling::run(command),
         _ => {
-            eprintln!("usage: sampling | meshes | baking PYTHON | scaling ANISONOISE");
+            eprintln!(
+                "usage: sampling | machine-code | meshes | baking PYTHON | scaling ANISONOISE"
+            );
             std::process::exit(2);
         }
     }

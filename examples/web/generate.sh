@@ -8,9 +8,9 @@ run() {
 }
 
 # The page reads either file; a real one needs only one of them.
-run tilegen --seed 7 -o "$out/tiles.ktx2"
-run tilegen --seed 7 -o "$out/tiles.png"
+run tilegen --volume --seed 7 -o "$out/tiles.ktx2"
+run tilegen --volume --seed 7 -o "$out/tiles.png"
 for lang in wgsl glsl; do
     run shader --lang "$lang" --tiles "$out/tiles.ktx2" --frequency 1 --octaves 6 \
-        --persistence 0.8 --tiling blend -o "$out/library.$lang"
+        --persistence 0.8 -o "$out/library.$lang"
 done

@@ -1,9 +1,9 @@
-//! A material in a pipeline of your own, from position and UV alone.
+//! A material in a pipeline of your own, from the position alone.
 //!
 //! `cargo run -p example-wgpu --bin simple`
 
 use anisonoise::gpu::Binding;
-use anisonoise::{Material, Shading, TileSet, Tiling};
+use anisonoise::{Material, Shading, TileSet};
 use anyhow::Result;
 use example_wgpu::{Gpu, Scene};
 use glam::{Mat4, Vec3, vec3};
@@ -18,9 +18,7 @@ struct Ground {
 
 impl Scene for Ground {
     fn new(gpu: &Gpu) -> Result<Self> {
-        let mut material = Material::preset("terrain")?;
-        material.noise.tiling = Tiling::Blend;
-        let shading = Shading::new(&TileSet::fine(), &material)?;
+        let shading = Shading::new(&TileSet::volume(), &Material::preset("magma")?)?;
         let binding = Binding::new(&gpu.device, &gpu.queue, &shading);
 
         let source = binding.wgsl(0) + include_str!("simple.wgsl");
@@ -35,7 +33,6 @@ impl Scene for Ground {
     }
 
     fn prepare(&mut self, gpu: &Gpu, seconds: f64, aspect: f32) -> Result<()> {
-        // For a material that moves, such as `lava` or `water`.
         self.shading.set_time(seconds);
         self.binding.prepare(&gpu.device, &gpu.queue, &self.shading);
 

@@ -1,4 +1,4 @@
-//! The twin of `noise/types.wgsl`: hashes, and the small forms that describe ellipses.
+//! The twin of `common/types.wgsl`: hashes, and the small forms that describe ellipses.
 //!
 //! A `Vec3` called a form holds a symmetric 2×2 matrix as (xx, xy, yy).
 
@@ -62,6 +62,10 @@ pub fn saturate(x: f32) -> f32 {
 pub fn smoothstep(low: f32, high: f32, x: f32) -> f32 {
     let t = saturate((x - low) / (high - low));
     t * t * (3.0 - 2.0 * t)
+}
+
+pub fn follow_slope(variance: f32, average: f32, here: f32) -> f32 {
+    (variance + here.min(5.0 * average) - average).max(0.0)
 }
 
 /// A form, by its eigenvalues and the doubled angle of its major axis.

@@ -1,4 +1,4 @@
-//! The twin of `noise/point.wgsl`.
+//! The twin of `common/point.wgsl`.
 
 use crate::maths::{self, Pair, TINY};
 use bytemuck::{Pod, Zeroable};
@@ -81,6 +81,21 @@ impl Point {
         }
     }
 
+    /// From a position alone, which is all that a volume or a solid model needs. A footprint of
+    /// zeros asks for unfiltered noise. Whatever reads UVs gets the position's x and y.
+    pub fn solid(position: [f32; 3], pixel_to_position: [[f32; 3]; 2]) -> Self {
+        let (position, [dx, dy]) = (Vec3::from(position), pixel_to_position.map(Vec3::from));
+        let uv_gradients = [Vec3::X, Vec3::Y];
+        Self {
+            uv: position.truncate(),
+            pixel_to_uv: Mat2::from_cols(dx.truncate(), dy.truncate()),
+            position,
+            pixel_to_position: [dx, dy],
+            uv_gradients,
+            frame: Frame::seamless(uv_gradients),
+        }
+    }
+
     /// On the plane z = 0, whose UVs are its x and y.
     pub fn flat(uv: [f32; 2], pixel_to_uv: [[f32; 2]; 2]) -> Self {
         Self::plane(uv, pixel_to_uv, [[1.0, 0.0], [0.0, 1.0]])
@@ -109,6 +124,7 @@ impl Point {
     }
 
     /// With features `strength` times longer along a direction in UV, and their frequency scaled.
+    /// A volume is not affected: it is steered by its material.
     pub fn steered(self, direction: [f32; 2], strength: f32, frequency: f32) -> Self {
         let (direction, metric) = (Vec2::from(direction), self.frame.uv_metric);
         let length_squared = (maths::form_adjugate(metric) * vec3(1.0, 2.0, 1.0))

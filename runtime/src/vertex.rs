@@ -1,4 +1,4 @@
-//! The twin of `noise/vertex.wgsl`.
+//! The twin of `common/vertex.wgsl`.
 
 use crate::Frame;
 use crate::maths::{self, Pair};

@@ -1,6 +1,6 @@
 //! Writes Rust values as WGSL constants. Only numbers pass through here, never users' text.
 
-use glam::{IVec2, Mat4, Vec2, Vec3, Vec4};
+use glam::{IVec2, Mat4, UVec3, Vec2, Vec3, Vec4};
 
 pub trait Literal {
     fn wgsl(&self) -> String;
@@ -48,6 +48,7 @@ macro_rules! composite {
 
 composite! {
     IVec2: "vec2", to_array;
+    UVec3: "vec3", to_array;
     Vec2: "vec2", to_array;
     Vec3: "vec3", to_array;
     Vec4: "vec4", to_array;

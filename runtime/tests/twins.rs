@@ -204,9 +204,36 @@ const EXACT: Recipe = Recipe::COMPACT.with_size(64).with_precision(Precision::Ha
 
 #[test]
 fn the_built_in_sets_agree_to_two_percent() {
-    for recipe in [Recipe::COMPACT, Recipe::FINE, Recipe::SHARP] {
+    for recipe in [Recipe::VOLUME, Recipe::COMPACT, Recipe::FINE, Recipe::SHARP] {
         assert_twins(&shading(recipe, "grey", |_, _| {}), 0.02);
     }
+}
+
+#[test]
+fn every_feature_of_a_volume_agrees() {
+    let exact = EXACT.with_layout(Layout::Volume).with_size(100);
+    for name in ["stone", "flame", "brushed-metal", "magma", "carrara", "earth"] {
+        assert_twins(&shading(exact, name, |_, _| {}), 0.01);
+    }
+    for filter in [Filter::Isotropic, Filter::None] {
+        let edit = |m: &mut Material, p: &mut Placement| {
+            (m.noise.filter, m.noise.lacunarity, m.noise.persistence) = (filter, 2.7, 1.3);
+            p.position_origin = [-3e9, 1e7, 0.4];
+        };
+        assert_twins(&shading(exact, "camouflage", edit), 0.01);
+    }
+}
+
+#[test]
+fn a_volumes_numbers_and_origin_change_without_a_new_shader() {
+    let (device, queue) = &*GPU;
+    let mut binding = Binding::new(device, queue, &shading(Recipe::VOLUME, "jupiter", |_, _| {}));
+    let retuned = shading(Recipe::VOLUME, "jupiter", |m, p| {
+        (m.noise.lacunarity, m.noise.warp, m.noise.warp_octaves, m.noise.seed) = (1.7, 0.02, 1, 9);
+        (m.noise.octaves, m.steering.strength, p.position_origin) = (3, 1.0, [1e8, 0.0, -5.0]);
+    });
+    assert!(!binding.prepare(device, queue, &retuned));
+    assert_bound_twins(&binding, &retuned, 0.03);
 }
 
 #[test]

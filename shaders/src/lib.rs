@@ -16,20 +16,27 @@ macro_rules! sources {
     ($($file:literal),+) => { concat!($(include_str!(concat!("../wgsl/", $file, ".wgsl")), "\n"),+) };
 }
 
-/// Anisotropic noise, its points and its vertex stage.
-pub const NOISE: &str = sources!(
-    "noise/types",
-    "noise/point",
-    "noise/vertex",
-    "noise/chart",
-    "noise/warp",
-    "noise/weights",
-    "noise/levels",
-    "noise/lookup",
-    "noise/shape",
-    "noise/vertex_weights",
-    "noise/noise"
+macro_rules! noise {
+    ($($file:literal),+) => {
+        sources!("common/types", "common/point", "common/vertex", "common/time", "common/shape", $($file),+)
+    };
+}
+
+/// Anisotropic noise from a surface set, its points and its vertex stage.
+pub const NOISE: &str = noise!(
+    "surface/settings",
+    "surface/chart",
+    "surface/warp",
+    "surface/weights",
+    "surface/levels",
+    "surface/lookup",
+    "surface/vertex_weights",
+    "surface/noise"
 );
+
+/// The same functions for a volume. It takes the place of [`NOISE`].
+pub const VOLUME_NOISE: &str =
+    noise!("volume/settings", "volume/lookup", "volume/probes", "volume/noise");
 
 /// Colour maps, the classic models and everything else that a material adds to [`NOISE`].
 pub const MATERIAL: &str = sources!(

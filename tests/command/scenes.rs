@@ -39,6 +39,9 @@ fn the_backends_agree_to_two_percent_of_the_deviation() {
         "strip.obj --size 160x120",
         "strip.obj --size 2100x40 --eye 0,0,1 --fov 2 --frequency 90",
         "strip.obj --size 160x120 --tiles sharp --steer 1,1,0,5",
+        "strip.obj --size 160x120 --tiles volume",
+        "plane --size 160x120 --tiles volume",
+        "knot --size 160x120 --tiles volume --material stone",
         "torus --size 160x120 --weights vertex",
         "sphere --size 160x120 --tiles fine --fit least-squares",
         "plane --size 160x120 --tiling wang",
@@ -55,9 +58,13 @@ fn the_backends_agree_to_two_percent_of_the_deviation() {
 
 #[test]
 fn the_backends_agree_on_lit_and_transparent_scenes() {
-    for flags in
-        ["torus --material stone", "trapezoid --material brushed-metal", "seascape", "moonrise"]
-    {
+    for flags in [
+        "torus --material stone",
+        "knot --material rust",
+        "trapezoid --material brushed-metal",
+        "seascape",
+        "moonrise",
+    ] {
         let [cpu, gpu] = ["cpu", "gpu"].map(|backend| {
             Folder::new().draw(&format!("render {flags} --size 120x80 --backend {backend}"))
         });
@@ -135,6 +142,64 @@ fn a_mesh_without_uvs_gets_noise_and_one_note() {
     assert_eq!(printed.stderr.lines().filter(|line| line.contains("no UVs")).count(), 1);
     let picture = Pixels::open(&folder.path("a.exr"));
     assert!(picture.red(0, 0) == 0.0 && (rms(covered(&picture)) - 1.0).abs() < 0.15);
+}
+
+#[test]
+fn a_volume_ignores_uvs_and_triangles() {
+    let folder = Folder::new();
+    let corners = "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nv 0.3 0.1 0\n";
+    folder.write("bare.obj", format!("{corners}f 1 2 3 4"));
+    folder.write("torn.obj", format!("{corners}vt 0 0\nvt 9 0\nvt 0 0.1\nf 1/1 2/2 5/3\nf 2/1 3/3 5/2\nf 3/2 4/2 5/2\nf 4 1 5"));
+    let shared = "--tiles volume --size 128x128 --frequency 5 --raw";
+    let flat =
+        folder.draw(&format!("image --origin -1,1 --pixel-to-uv 0.015625,0,0,-0.015625 {shared}"));
+    for mesh in ["bare.obj", "torn.obj"] {
+        let arguments = format!("render {mesh} --eye 0,0,1 --target 0,0,0 --fov 90 {shared}");
+        assert!(folder.draw(&arguments).distance(&flat) < 0.005, "{mesh}");
+        assert!(!folder.run(&format!("{arguments} -o a.exr")).stderr.contains("Note"));
+    }
+}
+
+#[test]
+fn cost_counts_the_fetches_of_each_pixel() {
+    let folder = Folder::new();
+    folder.run("image --size 8x8 --backend cpu -o picture.png");
+    folder.write("textured.toml", "version = 1\ntexture.image = 'picture.png'");
+    folder.write(
+        "square.obj",
+        "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4",
+    );
+    for (flags, count) in [
+        ("--tiles volume", 8.0),
+        ("--tiles volume --material stone --octaves 3 --evolve 1", 12.0),
+        ("--tiles volume --warp 0.01 --warp-octaves 2", 20.0),
+        ("--tiles volume --material textured.toml", 10.0),
+        ("--tiles fine --mapping uv", 8.0),
+        ("--model perlin", 0.0),
+    ] {
+        let counts = folder.draw(&format!(
+            "render square.obj --eye 0.5,0.5,3 --size 64x64 --frequency 0.3 --cost {flags}"
+        ));
+        assert_eq!((counts.red(32, 32), counts.red(0, 0)), (count, 0.0), "{flags}");
+    }
+    let printed = folder.run("render knot --tiles volume --size 400x300 --cost -o map.png");
+    let map = Pixels::open(&folder.path("map.png"));
+    assert!(
+        printed.stderr.contains("Fetches a pixel: mean") && (map.width, map.height) == (400, 300)
+    );
+    assert!(map.red(280, 264) > 0.9 && map.red(14, 264) < 0.1, "the legend's bar");
+    folder.refuses("render knot --cost --backend cpu -o a.png", &["--backend gpu"]);
+    folder.refuses("render knot --cost --raw -o a.exr", &["--raw"]);
+}
+
+#[test]
+fn a_volume_stays_within_its_budget_of_fetches_on_a_curved_mesh() {
+    for (preset, budget) in [("grey", 16.0), ("stone", 32.0), ("lava", 48.0)] {
+        let counts = Folder::new()
+            .draw(&format!("render knot --tiles volume --material {preset} --size 512x512 --cost"));
+        let mean = crate::common::mean(covered(&counts));
+        assert!(mean <= budget, "{preset}: {mean}");
+    }
 }
 
 #[test]

@@ -24,6 +24,25 @@ fn tilegen_by_default_bakes_the_built_in_compact_set() {
 }
 
 #[test]
+fn a_volume_is_baked_described_and_refuses_what_needs_uvs() {
+    let folder = Folder::new();
+    folder.run("tilegen --volume -o volume.png");
+    assert!(
+        anisonoise::TileSet::load(folder.path("volume.png")).unwrap()
+            == anisonoise::TileSet::volume()
+    );
+    let json = folder.run("inspect volume.png --json -o channels.png").json();
+    assert!(json["volume"] == true && json["bytes"].as_u64().unwrap() <= 2 << 20);
+    for flags in ["--tiling wang", "--wrap", "--weights vertex", "--flow-map channels.png"] {
+        folder
+            .refuses(&format!("image --tiles volume.png {flags} -o a.png"), &["UVs", "`compact`"]);
+    }
+    folder.refuses("shader --tiles volume --origin 5,0", &["position origin"]);
+    folder.refuses("image --material rock --tiles sharp -o a.png", &["lacunarity", "`volume`"]);
+    folder.refuses("tilegen --volume --size 16 -o a.png", &["from 64 to 2048"]);
+}
+
+#[test]
 fn sharp_fits_in_sixteen_mebibytes_and_has_a_picture() {
     let folder = Folder::new();
     assert!(

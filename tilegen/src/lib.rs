@@ -1,4 +1,4 @@
-//! Bakes the oriented subband tiles of anisotropic noise, from a build script or at load time.
+//! Bakes the tile sets of anisotropic noise, from a build script or at load time.
 //!
 //! The same [`Recipe`] gives the same bytes on any machine and any number of threads.
 //!
@@ -13,6 +13,7 @@
 
 mod spectrum;
 mod synthesis;
+mod volume;
 mod wang;
 
 pub use anisonoise_tiles::{Error, Layout, Precision, Recipe, TileSet};
@@ -37,13 +38,14 @@ pub fn bake(recipe: &Recipe) -> Result<TileSet, Error> {
 /// Bakes a tile set, calling `layer_done` from any thread as each layer is finished.
 pub fn bake_with_progress(recipe: &Recipe, layer_done: impl Fn() + Sync) -> Result<TileSet, Error> {
     recipe.validate()?;
+    if recipe.layout == Layout::Volume {
+        return volume::bake(recipe).inspect(|_| layer_done());
+    }
     let size = recipe.size as usize;
-    let synthesiser = if recipe.wang {
-        Synthesiser::new(size / wang::TILES_ACROSS, recipe.seed, wang::FIELDS)
-    } else {
-        Synthesiser::new(size, recipe.seed, 1)
-    };
-    TileSet::encode(*recipe, synthesis::STEP, |level| {
+    let (side, fields) =
+        if recipe.wang { (size / wang::TILES_ACROSS, wang::FIELDS) } else { (size, 1) };
+    let synthesiser = Synthesiser::new(side, spectrum::modes(side), recipe.seed, fields);
+    TileSet::encode(*recipe, None, synthesis::STEP, |level| {
         let mut texels = vec![[0; 4]; size * size * level.layers() as usize];
         texels.par_chunks_mut(size * size).enumerate().for_each(|(layer, texels)| {
             let filters = synthesiser.filters(level.bands(layer as u32));

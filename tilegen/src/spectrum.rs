@@ -11,39 +11,52 @@ use std::f64::consts::TAU;
 pub(crate) struct Mode {
     /// Cycles across the tile.
     pub cycles: [i32; 2],
-    /// The same in units of the octave's centre.
-    pub frequency: [f64; 2],
-    amplitude: f32,
+    /// The same in units of the octave's centre, and then a volume's frequency across its slices.
+    pub frequency: [f64; 3],
+    pub amplitude: f32,
+}
+
+/// The largest frequency in the octave, in cycles across the tile.
+pub(crate) fn reach(size: usize) -> usize {
+    2 * size / TEXELS_PER_CYCLE as usize
+}
+
+/// One of each mirror pair of the frequencies within reach, in cycles across the tile.
+pub(crate) fn half_plane(size: usize) -> impl Iterator<Item = [i32; 2]> {
+    let reach = reach(size) as i32;
+    (0..=reach).flat_map(move |u| (if u == 0 { 1 } else { -reach }..=reach).map(move |v| [u, v]))
+}
+
+/// By cycles across the tile, the share of a wave's power that linear interpolation keeps,
+/// averaged over positions.
+pub(crate) fn interpolated_power(size: usize) -> Vec<f64> {
+    let kept = |cycles| (2.0 + libm::cos(TAU * cycles as f64 / size as f64)) / 3.0;
+    (0..=reach(size)).map(kept).collect()
+}
+
+/// Scales modes whose lookups have this variance so that they have variance 1.
+pub(crate) fn normalised(mut modes: Vec<Mode>, variance: f64) -> Vec<Mode> {
+    let gain = variance.sqrt().recip() as f32;
+    modes.iter_mut().for_each(|mode| mode.amplitude *= gain);
+    modes
 }
 
 /// The modes in half of the octave's ring, scaled so that bilinear lookups have variance 1.
 pub(crate) fn modes(size: usize) -> Vec<Mode> {
     let centre = size as f64 / f64::from(TEXELS_PER_CYCLE);
-    let reach = (2.0 * centre) as i32;
-    // The power that linear interpolation keeps of each frequency, averaged over positions.
-    let kept: Vec<f64> =
-        (0..=reach).map(|k| (2.0 + libm::cos(TAU * f64::from(k) / size as f64)) / 3.0).collect();
-
+    let kept = interpolated_power(size);
     let mut modes = Vec::new();
     let mut variance = 0.0;
-    for u in 0..=reach {
-        for v in if u == 0 { 1 } else { -reach }..=reach {
-            let frequency = [f64::from(u) / centre, f64::from(v) / centre];
-            let amplitude =
-                octave_profile((frequency[0] * frequency[0] + frequency[1] * frequency[1]).sqrt());
-            if amplitude > 0.0 {
-                variance += 2.0
-                    * amplitude
-                    * amplitude
-                    * kept[u as usize]
-                    * kept[v.unsigned_abs() as usize];
-                modes.push(Mode { cycles: [u, v], frequency, amplitude: amplitude as f32 });
-            }
+    for cycles in half_plane(size) {
+        let [u, v] = cycles.map(|cycles| f64::from(cycles) / centre);
+        let amplitude = octave_profile((u * u + v * v).sqrt());
+        if amplitude > 0.0 {
+            let [kept_u, kept_v] = cycles.map(|cycles| kept[cycles.unsigned_abs() as usize]);
+            variance += 2.0 * amplitude * amplitude * kept_u * kept_v;
+            modes.push(Mode { cycles, frequency: [u, v, 0.0], amplitude: amplitude as f32 });
         }
     }
-    let gain = variance.sqrt().recip() as f32;
-    modes.iter_mut().for_each(|mode| mode.amplitude *= gain);
-    modes
+    normalised(modes, variance)
 }
 
 /// The complex amplitude of each mode in one of a seed's independent fields.

@@ -1,7 +1,7 @@
 //! From spectrum to texels: Goldberg, Zwicker and Durand (2008), section 2.
 
 use crate::spectrum::{self, Mode};
-use anisonoise_tiles::Band;
+use anisonoise_tiles::{Band, TEXELS_PER_CYCLE};
 use ndarray::{Array2, s};
 use rustfft::num_complex::Complex32;
 use rustfft::{Fft, FftPlannerScalar};
@@ -28,8 +28,7 @@ pub(crate) struct Synthesiser {
 }
 
 impl Synthesiser {
-    pub fn new(size: usize, seed: u64, fields: usize) -> Self {
-        let modes = spectrum::modes(size);
+    pub fn new(size: usize, modes: Vec<Mode>, seed: u64, fields: usize) -> Self {
         let fields = (0..fields).map(|field| spectrum::coefficients(&modes, seed, field)).collect();
         // The vector planners round differently from one CPU to the next.
         let fft = FftPlannerScalar::new().plan_fft_inverse(size);
@@ -38,8 +37,8 @@ impl Synthesiser {
 
     /// The response of each of a layer's bands to each mode.
     pub fn filters(&self, bands: [Option<Band>; 4]) -> Vec<[f32; 4]> {
-        let response = |band: &Option<Band>, mode: &Mode| {
-            let response = band.as_ref().map_or(0.0, |band| band.response(mode.frequency));
+        let response = |band: &Option<Band>, &Mode { frequency: [u, v, _], .. }: &Mode| {
+            let response = band.as_ref().map_or(0.0, |band| band.response([u, v]));
             // Far tails would become subnormal numbers, which are slow to transform.
             if response.abs() < 1e-9 { 0.0 } else { response as f32 }
         };
@@ -50,22 +49,37 @@ impl Synthesiser {
     pub fn fill(&self, field: usize, filters: &[[f32; 4]], texels: &mut [[i16; 4]]) {
         for channel in [0, 2] {
             // Two real bands ride in one complex transform.
-            let pair = filters.iter().map(|f| Complex32::new(f[channel], f[channel + 1]));
+            let pair = filters.iter().map(|f| [Complex32::new(f[channel], f[channel + 1]); 2]);
             let columns = self.transform_columns(&self.fields[field], pair);
             self.transform_rows(&columns, texels, channel);
         }
     }
 
-    /// The largest frequency in the octave, in cycles across the tile.
-    fn reach(&self) -> usize {
-        self.size / 4
+    /// Writes one field, and its change along x, y and z over a step of this many texels.
+    pub fn fill_with_gradient(&self, field: usize, step: f64, texels: &mut [[i16; 4]]) {
+        let radians = std::f64::consts::TAU * step / f64::from(TEXELS_PER_CYCLE);
+        for channel in [0, 2] {
+            let pair = self.modes.iter().map(|mode| {
+                // A derivative multiplies a wave by i times its frequency.
+                let [x, y, z] = mode.frequency.map(|k| Complex32::I * (radians * k) as f32);
+                let [first, second] = if channel == 0 { [Complex32::ONE, x] } else { [y, z] };
+                [first + Complex32::I * second, first.conj() + Complex32::I * second.conj()]
+            });
+            let columns = self.transform_columns(&self.fields[field], pair);
+            self.transform_rows(&columns, texels, channel);
+        }
     }
 
-    /// Transforms along v. Only the columns from −reach to reach hold anything.
+    fn reach(&self) -> usize {
+        spectrum::reach(self.size)
+    }
+
+    /// Transforms along v. Only the columns from −reach to reach hold anything. `filter` gives the
+    /// response to each mode and to its mirror image.
     fn transform_columns(
         &self,
         coefficients: &[Complex32],
-        filter: impl Iterator<Item = Complex32>,
+        filter: impl Iterator<Item = [Complex32; 2]>,
     ) -> Array2<Complex32> {
         let (size, reach) = (self.size as i32, self.reach() as i32);
         let cell =
@@ -73,8 +87,8 @@ impl Synthesiser {
         let mut columns = Array2::zeros((2 * self.reach() + 1, self.size));
         for ((mode, coefficient), filter) in self.modes.iter().zip(coefficients).zip(filter) {
             let [u, v] = mode.cycles;
-            columns[cell(u, v)] = filter * coefficient;
-            columns[cell(-u, -v)] = filter * coefficient.conj();
+            columns[cell(u, v)] = filter[0] * coefficient;
+            columns[cell(-u, -v)] = filter[1] * coefficient.conj();
         }
         self.fft.process(columns.as_slice_mut().expect("a new array is contiguous"));
         columns

@@ -31,6 +31,37 @@ fn amplitude(values: &[f32], size: usize, [u, v]: [f64; 2]) -> f64 {
 fn the_built_in_sets_are_what_their_recipes_bake() {
     assert!(bake(&Recipe::COMPACT).unwrap() == TileSet::compact());
     assert!(bake(&Recipe::FINE).unwrap() == TileSet::fine());
+    assert!(bake(&Recipe::VOLUME).unwrap() == TileSet::volume());
+}
+
+#[test]
+fn a_volumes_channels_are_its_value_and_the_exact_derivatives() {
+    // Of a central difference that is good to 0.05% up to a quarter of a cycle a texel.
+    const WEIGHTS: [f32; 8] = [
+        8. / 9.,
+        -14. / 45.,
+        56. / 495.,
+        -7. / 198.,
+        56. / 6435.,
+        -2. / 1287.,
+        8. / 45045.,
+        -1. / 102960.,
+    ];
+    for size in [64, 101] {
+        let tiles = bake(&SMALL.with_layout(Layout::Volume).with_size(size)).unwrap();
+        let (texels, size) = (tiles.decode_layer(0).unwrap(), size as i32);
+        let [a, b] = tiles.slice_shift().unwrap().map(u32::cast_signed);
+        let texel =
+            |x: i32, y: i32| texels[(y.rem_euclid(size) * size + x.rem_euclid(size)) as usize];
+        for (x, y) in (0..size * size).map(|index| (index % size, index / size)) {
+            for (channel, [dx, dy]) in (1..).zip([[1, 0], [0, 1], [a, b]]) {
+                let rise =
+                    |n: i32| texel(x + n * dx, y + n * dy)[0] - texel(x - n * dx, y - n * dy)[0];
+                let slope: f32 = (1..).zip(WEIGHTS).map(|(n, weight)| weight * rise(n)).sum();
+                assert!((texel(x, y)[channel] - 2.0 * slope).abs() < 0.01, "{size} {channel}");
+            }
+        }
+    }
 }
 
 #[test]

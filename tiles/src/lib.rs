@@ -1,6 +1,6 @@
 //! Tile sets for anisotropic noise: band geometry, file formats and the built-in sets.
 //!
-//! A [`TileSet`] is one octave of noise, cut into bands that are stored four to an RGBA layer.
+//! A [`TileSet`] is one octave of noise in RGBA layers: a surface cut into bands, or a volume.
 //! `anisonoise-tilegen` bakes one from a [`Recipe`]; `anisonoise` draws with it.
 //!
 //! ```

@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 /// The KTX2 key, and the PNG text keyword.
 pub(crate) const KEY: &str = "anisonoise";
-const VERSION: u64 = 1;
+/// Version 2 adds volumes. Surface sets are still written as version 1, which every release reads.
+const SURFACE_VERSION: u64 = 1;
+const VOLUME_VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Metadata {
@@ -14,16 +16,19 @@ pub(crate) struct Metadata {
     pub recipe: Recipe,
     pub levels: Vec<Level>,
     decode_scales: Vec<f32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    slice_shift: Option<[u32; 2]>,
     crc32: u32,
 }
 
 impl Metadata {
     pub fn describe(tiles: &TileSet) -> String {
         let metadata = Self {
-            version: VERSION,
+            version: if tiles.is_volume() { VOLUME_VERSION } else { SURFACE_VERSION },
             recipe: *tiles.recipe(),
             levels: tiles.levels().to_vec(),
             decode_scales: tiles.decode_scales().to_vec(),
+            slice_shift: tiles.slice_shift(),
             crc32: checksum(tiles),
         };
         serde_json::to_string(&metadata).expect("plain data serialises")
@@ -37,7 +42,7 @@ impl Metadata {
         }
         let unreadable = |error| damaged(format!("its description is unreadable ({error})"));
         let Versioned { version } = serde_json::from_slice(json).map_err(unreadable)?;
-        if version != VERSION {
+        if !(SURFACE_VERSION..=VOLUME_VERSION).contains(&version) {
             return Err(Error::Version(version));
         }
         let metadata: Self = serde_json::from_slice(json).map_err(unreadable)?;
@@ -50,7 +55,8 @@ impl Metadata {
     }
 
     pub fn with_texels(self, texels: Vec<u8>) -> Result<TileSet, Error> {
-        let tiles = TileSet::new(self.recipe, self.levels, self.decode_scales, texels)?;
+        let tiles =
+            TileSet::new(self.recipe, self.levels, self.decode_scales, self.slice_shift, texels)?;
         if checksum(&tiles) != self.crc32 {
             return Err(damaged("its checksum does not match"));
         }
@@ -67,6 +73,9 @@ fn checksum(tiles: &TileSet) -> u32 {
         crc.update(&level.parts.to_le_bytes());
         crc.update(&level.streak.to_le_bytes());
         crc.update(&scale.to_le_bytes());
+    }
+    for texels in tiles.slice_shift().into_iter().flatten() {
+        crc.update(&texels.to_le_bytes());
     }
     crc.update(tiles.texels());
     crc.finalize()

@@ -5,6 +5,8 @@ const SIZES: std::ops::RangeInclusive<u32> = 16..=8192;
 pub(crate) const MAX_BYTES: u64 = 512 << 20;
 /// A smaller atlas leaves its sixteen tiles no room between their shared edges.
 const MIN_WANG_SIZE: u32 = 256;
+/// A smaller volume repeats within a few cycles, and a larger one only misses the cache.
+const VOLUME_SIZES: std::ops::RangeInclusive<u32> = 64..=2048;
 
 /// Each rung blurs twice as far as the one before. The 63 layers are shared out so as to maximise
 /// the signal-to-noise ratio; short streaks are split radially because there the blur across the
@@ -19,7 +21,7 @@ const SHARP_LEVELS: [Level; 7] = [
     Level::new(57, 1, 512.0),
 ];
 
-/// How the octave is cut into bands.
+/// What the channels hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -28,6 +30,9 @@ pub enum Layout {
     Steerable(u32),
     /// A ladder of directional blurs: 63 layers, of which a pixel fetches two.
     Sharp,
+    /// Noise in space, in one layer: the value in red, and its gradient in the other channels.
+    /// See [`TileSet::slice_shift`](crate::TileSet::slice_shift).
+    Volume,
 }
 
 impl Layout {
@@ -36,6 +41,7 @@ impl Layout {
         match self {
             Self::Steerable(orientations) => vec![Level::new(orientations, 1, 0.0)],
             Self::Sharp => SHARP_LEVELS.to_vec(),
+            Self::Volume => vec![Level::new(1, 1, 0.0)],
         }
     }
 }
@@ -75,7 +81,7 @@ impl Precision {
 pub struct Recipe {
     /// Texels along a side of the texture, from 16 to 8192. Eight make one cycle.
     pub size: u32,
-    /// How the octave is cut into bands.
+    /// What the channels hold.
     pub layout: Layout,
     /// Selects the noise. Every value gives different tiles.
     pub seed: u64,
@@ -98,6 +104,8 @@ impl Recipe {
     pub const FINE: Self = Self::COMPACT.with_layout(Layout::Steerable(8));
     /// The best filtering: 15.75 MiB, two fetches a scale.
     pub const SHARP: Self = Self::COMPACT.with_layout(Layout::Sharp);
+    /// Noise in space, which needs no UVs: 1 MiB, two fetches a probe.
+    pub const VOLUME: Self = Self::COMPACT.with_layout(Layout::Volume).with_size(512);
 
     /// This recipe at another size.
     pub const fn with_size(self, size: u32) -> Self {
@@ -139,6 +147,18 @@ impl Recipe {
         }
         if let Layout::Steerable(count @ (0 | 17..)) = self.layout {
             return refuse(format!("there must be from 1 to 16 orientations, not {count}"));
+        }
+        if self.layout == Layout::Volume {
+            if !VOLUME_SIZES.contains(&size) {
+                let (low, high) = VOLUME_SIZES.into_inner();
+                return refuse(format!("a volume's size must be from {low} to {high}, not {size}"));
+            }
+            if self.wang {
+                return refuse("Wang tiles need a surface layout, such as `compact`'s".into());
+            }
+            if levels != Layout::Volume.levels() {
+                return refuse("a volume has one level".into());
+            }
         }
         if self.wang && (size < MIN_WANG_SIZE || !size.is_multiple_of(4)) {
             return refuse(format!(

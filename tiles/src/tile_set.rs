@@ -1,33 +1,51 @@
 use crate::error::damaged;
-use crate::{Error, Level, Precision, Recipe};
+use crate::{Error, Layout, Level, Precision, Recipe};
 use half::f16;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 /// Half-float texels are multiples of 2⁻¹⁵, so that a 16-bit PNG holds them exactly.
 pub(crate) const HALF_STEPS: f32 = 32768.0;
 /// The largest half below 1.
 const HALF_PEAK: f32 = 1.0 - 1.0 / 2048.0;
 
-/// One octave of noise, cut into bands and packed into RGBA layers. Clones share their texels.
+/// One octave of noise, packed into RGBA layers. Clones share their texels.
 ///
-/// The bands of the first level sum to noise of variance 1 *under bilinear lookup*.
+/// A *surface set* is looked up by UV. It is cut into bands, and those of its first level sum to
+/// noise of variance 1 under bilinear lookup. A *volume* is looked up by position, and its red
+/// channel has variance 1 under trilinear lookup.
 #[derive(Clone, PartialEq)]
 pub struct TileSet {
     recipe: Recipe,
     levels: Vec<Level>,
     decode_scales: Vec<f32>,
+    slice_shift: Option<[u32; 2]>,
     texels: Arc<Vec<u8>>,
+}
+
+/// Reads an embedded file the first time that it is wanted.
+macro_rules! built_in {
+    ($file:literal) => {{
+        static SET: LazyLock<TileSet> = LazyLock::new(|| {
+            TileSet::from_bytes(include_bytes!($file)).expect("a test reads this file")
+        });
+        SET.clone()
+    }};
 }
 
 impl TileSet {
     /// The built-in set baked from [`Recipe::COMPACT`].
     pub fn compact() -> Self {
-        Self::from_bytes(include_bytes!("../sets/compact.ktx2")).expect("a test reads this file")
+        built_in!("../sets/compact.ktx2")
     }
 
     /// The built-in set baked from [`Recipe::FINE`].
     pub fn fine() -> Self {
-        Self::from_bytes(include_bytes!("../sets/fine.ktx2")).expect("a test reads this file")
+        built_in!("../sets/fine.ktx2")
+    }
+
+    /// The built-in set baked from [`Recipe::VOLUME`].
+    pub fn volume() -> Self {
+        built_in!("../sets/volume.ktx2")
     }
 
     /// Quantises what `synthesise` gives for each level: its layers, one after another, in
@@ -37,6 +55,7 @@ impl TileSet {
     #[doc(hidden)] // For anisonoise-tilegen.
     pub fn encode(
         recipe: Recipe,
+        slice_shift: Option<[u32; 2]>,
         step: f32,
         mut synthesise: impl FnMut(&Level) -> Vec<[i16; 4]>,
     ) -> Result<Self, Error> {
@@ -48,13 +67,14 @@ impl TileSet {
             decode_scales
                 .push(step * quantise(values.as_flattened(), recipe.precision, &mut texels));
         }
-        Self::new(recipe, levels, decode_scales, texels)
+        Self::new(recipe, levels, decode_scales, slice_shift, texels)
     }
 
     pub(crate) fn new(
         recipe: Recipe,
         levels: Vec<Level>,
         decode_scales: Vec<f32>,
+        slice_shift: Option<[u32; 2]>,
         texels: Vec<u8>,
     ) -> Result<Self, Error> {
         let expected = recipe.byte_length(&levels)?;
@@ -66,7 +86,12 @@ impl TileSet {
         {
             return Err(damaged("its decode scales are out of range"));
         }
-        let tiles = Self { recipe, levels, decode_scales, texels: Arc::new(texels) };
+        if slice_shift.is_some() != (recipe.layout == Layout::Volume)
+            || slice_shift.is_some_and(|shift| shift.iter().any(|&texels| texels >= recipe.size))
+        {
+            return Err(damaged("its slice shift does not suit its layout"));
+        }
+        let tiles = Self { recipe, levels, decode_scales, slice_shift, texels: Arc::new(texels) };
         if recipe.precision == Precision::Half && !tiles.halves().all(|value| value.abs() < 1.0) {
             return Err(damaged("a texel is outside the range −1 to 1"));
         }
@@ -96,6 +121,19 @@ impl TileSet {
     /// For each level, the `scale` in `band = (texel − zero) · scale`; see [`Precision::zero`].
     pub fn decode_scales(&self) -> &[f32] {
         &self.decode_scales
+    }
+
+    /// Whether the set holds noise in space, and so is looked up by position instead of UV.
+    pub fn is_volume(&self) -> bool {
+        self.slice_shift.is_some()
+    }
+
+    /// How a volume lies in its one flat layer, or `None` for a surface set.
+    ///
+    /// With a shift of (a, b), voxel (x, y, z) is texel (x + a·z, y + b·z), wrapped. Green, blue
+    /// and alpha hold the field's derivatives along x, y and z, as its change over two voxels.
+    pub fn slice_shift(&self) -> Option<[u32; 2]> {
+        self.slice_shift
     }
 
     /// The texels, layer by layer and row by row, ready to upload as a 2D array texture.

@@ -46,6 +46,30 @@ fn version_1_files_open_whole() {
     }
 }
 
+/// The built-in volume is frozen too. Its expected values were read from the bytes with Python.
+#[test]
+fn version_2_files_open_whole() {
+    let half = TileSet::from_bytes(include_bytes!("fixtures/v2-volume-half.png")).unwrap();
+    assert!(half.is_volume() && TileSet::from_bytes(&half.to_ktx2()).unwrap() == half);
+    assert_eq!((half.size(), half.recipe().seed), (64, 7));
+
+    let volume = TileSet::volume();
+    assert_eq!((volume.slice_shift(), volume.texels().len()), (Some([37, 178]), 1 << 20));
+    let texel = volume.decode_layer(0).unwrap()[3 * 512 + 5];
+    let expected = [-0.21681, 0.10840, 0.43362, -1.30085];
+    assert!(texel.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-5), "{texel:?}");
+}
+
+#[test]
+fn a_volume_with_another_shift_is_damaged() {
+    for (from, to) in [(&b"[37,178]"[..], &b"[37,179]"[..]), (b"slice_shift", b"slice_drift")] {
+        let mut file = TileSet::volume().to_ktx2();
+        let at = contains(&file, from).unwrap();
+        file[at..][..to.len()].copy_from_slice(to);
+        assert!(matches!(TileSet::from_bytes(&file), Err(Error::Damaged(_))));
+    }
+}
+
 #[test]
 fn the_png_has_no_colour_chunks() {
     for chunk in [b"gAMA", b"sRGB", b"iCCP", b"cHRM"] {

@@ -11,8 +11,8 @@ use std::sync::Arc;
 pub struct Live {
     mesh: Arc<Mesh>,
     object: Object,
-    /// For each vertex of the object's mesh.
-    frames: Vec<Frame>,
+    /// For each vertex of the object's mesh, if it has a surface.
+    frames: Option<Vec<Frame>>,
     /// For each of the user's triangles, if the object's mesh is finer.
     pieces: Option<Vec<Pieces>>,
 }
@@ -21,9 +21,7 @@ impl Live {
     pub fn new(mesh: &Arc<Mesh>, look: &Look, time: f64) -> Result<Self> {
         let mut object = Object::new(mesh.clone(), look)?;
         object.shading.set_time(time);
-        let steering = object.shading.steering();
-        let vertices = 0..object.mesh.positions.len();
-        let frames = vertices.map(|vertex| object.frame(vertex, steering)).collect();
+        let frames = object.frames();
         let count = object.mesh.triangles.len();
         let pieces =
             (count != mesh.triangles.len()).then(|| trace(mesh, look, count)).transpose()?;
@@ -38,18 +36,19 @@ impl Live {
             .map(|vertex| Vec2::from(self.mesh.uvs[vertex as usize]).as_dvec2());
         let position = |weights| blend(positions, weights).as_vec3().to_array();
         let uv = |weights| blend(uvs, weights).as_vec2().to_array();
-        let at = Point::new(position(weights), steps.map(position), uv(weights), steps.map(uv))
-            .with_frame(self.frame(triangle, inside(weights)));
+        let at = Point::new(position(weights), steps.map(position), uv(weights), steps.map(uv));
+        let at = self.frame(triangle, inside(weights)).map_or(at, |frame| at.with_frame(frame));
         self.object.shading.shade(&at, &self.object.shading.sample(&at))
     }
 
-    fn frame(&self, triangle: usize, weights: DVec3) -> Frame {
+    fn frame(&self, triangle: usize, weights: DVec3) -> Option<Frame> {
+        let frames = self.frames.as_ref()?;
         let (triangle, weights) = match &self.pieces {
             Some(pieces) => pieces[triangle].find(weights.yz()),
             None => (triangle, weights),
         };
-        let corners = self.object.mesh.triangles[triangle].map(|v| &self.frames[v as usize]);
-        Frame::interpolate(corners, weights.as_vec3().into())
+        let corners = self.object.mesh.triangles[triangle].map(|v| &frames[v as usize]);
+        Some(Frame::interpolate(corners, weights.as_vec3().into()))
     }
 }
 

@@ -23,17 +23,19 @@ pub struct Demo {
 
 struct Studio {
     backend: Backend,
+    volume: Look,
     compact: Look,
     sharp: Look,
 }
 
 type Page = fn(&Studio) -> Result<Picture>;
 
-const PAGES: [(&str, &str, Page); 6] = [
+const PAGES: [(&str, &str, Page); 7] = [
+    ("volumes.png", "the volume's presets, on a mesh with no UVs and on two planets", volumes),
     ("filtering.png", "unfiltered, isotropic and anisotropic, at a grazing angle", filtering),
     ("distortion.png", "stretched UVs and seams, uncompensated and compensated", distortion),
     ("color-maps.png", "a colour map with hard steps, filtered", color_maps),
-    ("materials.png", "the presets", materials),
+    ("materials.png", "the other presets", materials),
     ("landscapes.png", "two scenes made of solid textures alone", landscapes),
     ("subbands.png", "the tiles and their spectra", |studio| {
         Ok(bands::picture(&studio.compact.tiles))
@@ -50,12 +52,15 @@ impl Demo {
         };
         let studio = Studio {
             backend: Backend::open(self.backend)?,
+            volume: bake("volume", &Recipe::VOLUME)?,
             compact: bake("compact", &Recipe::COMPACT)?,
             sharp: bake("sharp", &Recipe::SHARP)?,
         };
-        let tiles = self.output.join("compact.ktx2");
-        output::write(&tiles, studio.compact.tiles.to_ktx2())?;
-        output::print(format!("{}: a tile set, freshly baked", tiles.display()))?;
+        for (name, look) in [("volume.ktx2", &studio.volume), ("compact.ktx2", &studio.compact)] {
+            let path = self.output.join(name);
+            output::write(&path, look.tiles.to_ktx2())?;
+            output::print(format!("{}: a tile set, freshly baked", path.display()))?;
+        }
         for (name, caption, page) in PAGES {
             let path = self.output.join(name);
             page(&studio)?.save(&path)?;
@@ -91,19 +96,30 @@ impl Studio {
     }
 }
 
+fn volumes(studio: &Studio) -> Result<Picture> {
+    let panel = |name: &'static str| {
+        let preset = Material::preset(name)?;
+        let scene = if matches!(name, "earth" | "jupiter") { "sphere" } else { "knot" };
+        let look = studio.volume.edited(|material| *material = preset);
+        Ok((name, studio.draw(scene, &look, Size::new(400, 380), Channel::Lit)?))
+    };
+    Ok(sheet(4, &assets::presets_by_kind().0.into_iter().map(panel).collect::<Result<Vec<_>>>()?))
+}
+
 fn filtering(studio: &Studio) -> Result<Picture> {
     let filtered = |look: &Look, filter| {
         look.edited(|material| {
             let noise = &mut material.noise;
             (noise.frequency, noise.octaves, noise.persistence) = (6.0, 4, 0.8);
             (noise.filter, noise.tiling) = (filter, Tiling::Blend);
+            *noise = noise.suited_to(&look.tiles);
             material.color.amplitude = 1.7;
         })
     };
     studio.grazing(&[
-        ("Unfiltered: aliases", filtered(&studio.compact, Filter::None)),
-        ("Isotropic: blurs", filtered(&studio.compact, Filter::Isotropic)),
-        ("Anisotropic, compact tiles", filtered(&studio.compact, Filter::Anisotropic)),
+        ("Unfiltered: aliases", filtered(&studio.volume, Filter::None)),
+        ("Isotropic: blurs", filtered(&studio.volume, Filter::Isotropic)),
+        ("Anisotropic, volume", filtered(&studio.volume, Filter::Anisotropic)),
         ("Anisotropic, sharp tiles", filtered(&studio.sharp, Filter::Anisotropic)),
     ])
 }
@@ -159,7 +175,7 @@ fn materials(studio: &Studio) -> Result<Picture> {
         let look = studio.sharp.edited(|material| *material = preset);
         Ok((*name, studio.draw(scene, &look, Size::new(320, 300), Channel::Lit)?))
     };
-    Ok(sheet(4, &Material::PRESETS[1..].iter().map(panel).collect::<Result<Vec<_>>>()?))
+    Ok(sheet(4, &assets::presets_by_kind().1[1..].iter().map(panel).collect::<Result<Vec<_>>>()?))
 }
 
 fn landscapes(studio: &Studio) -> Result<Picture> {

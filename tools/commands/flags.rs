@@ -32,13 +32,14 @@ pub fn numbers<const N: usize>(text: &str) -> Result<[f64; N]> {
 }
 
 /// A material, and flags that override its values.
-#[derive(Args, Clone, Debug, Default)]
+#[derive(Args, Clone, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Material (a flag overrides the material's value)")]
 pub struct MaterialFlags {
     /// A preset (`anisonoise material` lists them) or a .toml file [default: grey]
     #[arg(long, value_name = "NAME|FILE")]
     pub material: Option<String>,
-    /// compact, fine, sharp, or a file from `tilegen` [default: compact]
+    /// volume (by position); compact, fine or sharp (by UV); or a file from `tilegen` [default:
+    /// compact]
     #[arg(long, value_name = "NAME|FILE")]
     tiles: Option<String>,
     /// Where the variation comes from
@@ -51,6 +52,9 @@ pub struct MaterialFlags {
     /// Octave k has frequency F·2^k [default: 4]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     octaves: Option<u32>,
+    /// Octave k has frequency F·L^k instead. Not with a surface set [default: 2]
+    #[arg(long, value_name = "L", allow_hyphen_values = true)]
+    lacunarity: Option<f32>,
     /// Octave k has amplitude P^k [default: 0.5]
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     persistence: Option<f32>,
@@ -60,6 +64,15 @@ pub struct MaterialFlags {
     /// What is done to each octave [default: fractal]
     #[arg(long, ignore_case = true, value_parser = one_of::<Shape>(Shape::NAMES))]
     shape: Option<Shape>,
+    /// Displace the position by this many wavelengths of more noise. Needs a volume [default: 0]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    warp: Option<f32>,
+    /// The warp's frequency, as a multiple of --frequency [default: 1]
+    #[arg(long, value_name = "FACTOR", allow_hyphen_values = true)]
+    warp_frequency: Option<f32>,
+    /// The warp's own octaves [default: 1]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    warp_octaves: Option<u32>,
     /// How detail too fine for a pixel is removed [default: anisotropic]
     #[arg(long, ignore_case = true, value_parser = one_of::<Filter>(Filter::NAMES))]
     filter: Option<Filter>,
@@ -138,6 +151,7 @@ impl MaterialFlags {
             ($($field:ident)+) => { $(material.noise.$field = self.$field.unwrap_or(material.noise.$field);)+ };
         }
         replace!(octaves persistence seed shape filter sigma fit prewarp tiling mapping weights evolve);
+        replace!(lacunarity warp warp_frequency warp_octaves);
         material.model = self.model.unwrap_or(material.model);
         material.tiles = self.tiles.clone().or(material.tiles.take());
         material.noise.period = self.period.or(material.noise.period);
@@ -146,7 +160,7 @@ impl MaterialFlags {
             let unit = if material.units == Units::Fitted { frame.radius } else { 1.0 };
             material.noise.frequency = (frequency * unit) as f32;
         }
-        if self.octaves.is_some() || self.persistence.is_some() {
+        if self.octaves.is_some() || self.persistence.is_some() || self.lacunarity.is_some() {
             material.solid.terms.clear();
         }
         if let Some(scroll) = self.scroll {

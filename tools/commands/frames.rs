@@ -3,8 +3,8 @@
 use super::flags::number;
 use crate::output;
 use crate::picture::{Format, Size};
-use crate::render::{Backend, BackendChoice, Channel, Renderer, Subject};
-use anyhow::{Result, ensure};
+use crate::render::{Backend, BackendChoice, Channel, Renderer, Subject, cost};
+use anyhow::{Result, bail, ensure};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -57,8 +57,14 @@ impl FrameFlags {
         pose: impl Fn(&mut Subject, f64),
     ) -> Result<()> {
         let channel = if self.raw { Channel::Raw } else { channel };
-        let mut renderer =
-            Renderer::new(&Backend::open(self.backend)?, subject, self.size, channel)?;
+        let backend = match (channel, self.backend) {
+            (Channel::Cost, BackendChoice::Cpu) => {
+                bail!("--cost counts the shader's fetches, so it needs `--backend gpu` or `auto`")
+            }
+            (Channel::Cost, _) => BackendChoice::Gpu,
+            (_, choice) => choice,
+        };
+        let mut renderer = Renderer::new(&Backend::open(backend)?, subject, self.size, channel)?;
         let count = self.frames.unwrap_or(1);
         let fps = self
             .fps
@@ -67,8 +73,16 @@ impl FrameFlags {
         for frame in 0..count {
             renderer.subject.set_time(self.time + f64::from(frame) / fps);
             pose(&mut renderer.subject, f64::from(frame) / f64::from(count));
-            renderer.draw()?.save(&self.path(frame))?;
-            eprintln!("Wrote {}", self.path(frame).display());
+            let (picture, path) = (renderer.draw()?, self.path(frame));
+            match (channel, Format::of(&path)?) {
+                (Channel::Cost, Format::Png) => cost::heat_map(picture).save(&path)?,
+                (Channel::Cost, Format::Exr) => cost::opaque(picture).save(&path)?,
+                _ => picture.save(&path)?,
+            }
+            if channel == Channel::Cost {
+                eprintln!("{}", cost::Tally::of(picture));
+            }
+            eprintln!("Wrote {}", path.display());
         }
         Ok(())
     }

@@ -93,6 +93,7 @@ fn describe_tiles(tiles: &TileSet) -> Description {
     let clipped = at_limit as f64 / (sum.len() as f64 * 4.0 * f64::from(tiles.layers()));
     let layout = match recipe.layout {
         Layout::Steerable(count) => format!("{count} orientations"),
+        Layout::Volume => "volume".into(),
         _ => format!("sharp, {} levels", tiles.levels().len()),
     };
     let precision = if recipe.precision == Precision::Half { "half float" } else { "8 bits" };
@@ -104,6 +105,8 @@ fn describe_tiles(tiles: &TileSet) -> Description {
             "seed": recipe.seed,
             "precision": recipe.precision,
             "wang": recipe.wang,
+            "volume": tiles.is_volume(),
+            "slice_shift": tiles.slice_shift(),
             "layers": tiles.layers(),
             "bytes": tiles.texels().len(),
             "levels": tiles.levels(),
@@ -124,10 +127,7 @@ fn describe_tiles(tiles: &TileSet) -> Description {
             ),
             ("Seed", recipe.seed.to_string()),
             ("Decode scales", format!("{:?}", tiles.decode_scales())),
-            (
-                "Deviation",
-                format!("{deviation:.3} at texel centres, to be 1 under bilinear lookup"),
-            ),
+            ("Deviation", format!("{deviation:.3} at texel centres, to be 1 between them")),
             ("Clipping", format!("{:.4}% of values are at the end of the range", 100.0 * clipped)),
         ],
     }
@@ -164,7 +164,10 @@ fn describe_mesh(scene: &Scene) -> Result<Description> {
             ("Seams", format!("{} edges", report.seam_edges)),
         ]);
     } else {
-        lines.push(("UVs", "none that can be used; the noise will be projected".into()));
+        lines.push((
+            "UVs",
+            "none that can be used; a volume needs none, and a surface set is projected".into(),
+        ));
     }
     let degenerate = format!(
         "{} triangles with missing or collapsed UVs, {} with no area",

@@ -10,17 +10,19 @@ use std::path::PathBuf;
 
 /// Draw a mesh file or a built-in scene
 #[derive(Args, Debug)]
-#[command(
-    after_help = "Example: anisonoise render torus --material stone --tiles sharp -o torus.png"
-)]
+#[command(after_help = "Example: anisonoise render knot --material magma -o knot.png")]
 pub struct Render {
-    /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus, seascape or moonrise
+    /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus, knot, seascape or moonrise
     mesh: PathBuf,
     #[command(flatten)]
     frames: FrameFlags,
     /// Show the material's colour without lighting
     #[arg(long, conflicts_with = "raw")]
     unlit: bool,
+    /// Draw the bilinear fetches that each pixel makes on the GPU: a heat map in a .png, and the
+    /// count itself in a .exr
+    #[arg(long, conflicts_with_all = ["raw", "unlit"])]
+    cost: bool,
     /// Which of a glTF's UV sets to use [default: the one that its base colour uses]
     #[arg(long, value_name = "N")]
     uv_set: Option<u32>,
@@ -94,7 +96,11 @@ impl Render {
         remark(&scene, &objects[0]);
 
         let period = objects[0].shading.material().noise.period;
-        let channel = if self.unlit { Channel::Color } else { Channel::Lit };
+        let channel = match (self.cost, self.unlit) {
+            (true, _) => Channel::Cost,
+            (_, true) => Channel::Color,
+            _ => Channel::Lit,
+        };
         self.frames.write(
             Subject::Objects(objects, camera),
             channel,
@@ -111,7 +117,11 @@ impl Render {
 /// Says where the picture is not made the way that the user may expect.
 pub(super) fn remark(scene: &Scene, object: &Object) {
     let (material, total) = (object.shading.material(), scene.mesh().triangles.len());
-    if material.model.is_solid() || material.model == Model::ToyBall {
+    if object.surface.is_none() {
+        let count = scene.mesh().faces_without_uvs;
+        if material.texture.image.is_some() && count > 0 {
+            eprintln!("Note: {count} of {total} triangles have no UVs for the material's texture");
+        }
         return;
     }
     let projected = material.model == Model::Anisotropic && material.noise.mapping != Mapping::Uv;
@@ -123,7 +133,9 @@ pub(super) fn remark(scene: &Scene, object: &Object) {
     match object.unmapped_triangles {
         0 => {}
         _ if scene.mesh().faces_without_uvs == total && projected => {
-            eprintln!("Note: the mesh has no UVs, so the noise is projected onto it")
+            eprintln!(
+                "Note: the mesh has no UVs, so the noise is projected onto it; `--tiles volume` needs none"
+            )
         }
         count => eprintln!(
             "Note: {count} of {total} triangles have missing or degenerate UVs; {outcome}"

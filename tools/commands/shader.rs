@@ -1,7 +1,7 @@
 use super::flags::{MaterialFlags, number, numbers};
 use crate::assets::Look;
 use crate::output;
-use anisonoise::{Material, Model, Placement, Shading, Steering, Tiling};
+use anisonoise::{Material, Model, Placement, Steering, Tiling};
 use anisonoise_shaders::{Language, translate};
 use anisonoise_tiles::{Layout, Precision, TEXELS_PER_CYCLE};
 use anyhow::Result;
@@ -21,7 +21,7 @@ pub struct Shader {
     /// Write to a file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Give samples a gradient, for five times the fetches. A material's bump implies it
+    /// Give samples a gradient, which takes a surface set five times the fetches. A bump implies it
     #[arg(long)]
     gradient: bool,
     /// Typical UV units per surface unit. Any value looks right; the true one saves fetches
@@ -30,7 +30,7 @@ pub struct Shader {
     /// Add this to every UV without loss of precision. It may be huge, and change at run time
     #[arg(long, value_name = "U,V", allow_hyphen_values = true, value_parser = numbers::<2>)]
     origin: Option<[f64; 2]>,
-    /// Add this to every position of a solid material, such as `wood`, without loss of precision
+    /// Add this to every position of a volume or a solid material without loss of precision
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = numbers::<3>)]
     position_origin: Option<[f64; 3]>,
     #[command(flatten)]
@@ -75,11 +75,11 @@ impl Shader {
 
         let paragraphs = [
             format!(
-                "anisonoise {}: anisotropically filtered surface noise. MIT OR Apache-2.0.\n\
+                "anisonoise {}: anisotropically filtered noise. MIT OR Apache-2.0.\n\
                      Made by `anisonoise shader`. Names that start with aniso_ or Aniso are stable.",
                 env!("CARGO_PKG_VERSION")
             ),
-            self.lang.usage(&shading, shades),
+            self.lang.usage(&look, shades),
             self.lang.notes().into(),
             tile_notes(&look),
             self.origin.map(|_| origin_notes(&look)).unwrap_or_default(),
@@ -113,8 +113,8 @@ fn comment(paragraphs: &[String]) -> String {
 }
 
 impl Lang {
-    fn usage(self, shading: &Shading, shades: bool) -> String {
-        let Material { steering, texture, noise, .. } = shading.material();
+    fn usage(self, look: &Look, shades: bool) -> String {
+        let Material { steering, texture, noise, color, .. } = &look.material;
         let declare = |kind, name| match self {
             Self::Wgsl => format!("var {name}"),
             _ => format!("{kind} {name}"),
@@ -125,13 +125,16 @@ impl Lang {
         };
 
         let mut lines = vec![format!("{} = aniso_settings();", declare("AnisoNoise", "settings"))];
-        if noise.is_animated() || shading.material().color.swell != 0.0 {
+        if noise.is_animated() || color.swell != 0.0 {
             lines.push("settings.time = seconds;".into());
         }
-        lines.push(format!("{} = aniso_point(position, uv);", declare("AnisoPoint", "at")));
+        let needs_uvs = !look.is_solid() || texture.image.is_some();
+        let point =
+            if needs_uvs { "aniso_point(position, uv)" } else { "aniso_solid_point(position)" };
+        lines.push(format!("{} = {point};", declare("AnisoPoint", "at")));
         if steering.map.is_some() {
             lines.push("at = aniso_follow_flow(at, flow_map_texel);".into());
-        } else if steering.strength != 1.0 {
+        } else if steering.strength != 1.0 && !look.is_solid() {
             let along = match self {
                 Self::Hlsl => "mul(at.uv_gradients, aniso_steering().direction)",
                 _ => "aniso_steering().direction * at.uv_gradients",
@@ -185,6 +188,7 @@ fn tile_notes(Look { tiles, material, .. }: &Look) -> String {
     let recipe = tiles.recipe();
     let layout = match recipe.layout {
         Layout::Steerable(orientations) => format!("--orientations {orientations}"),
+        Layout::Volume => "--volume".into(),
         _ => "--sharp".into(),
     };
     let (half, format) = match recipe.precision {
@@ -202,7 +206,7 @@ fn tile_notes(Look { tiles, material, .. }: &Look) -> String {
 }
 
 fn origin_notes(Look { tiles, material, .. }: &Look) -> String {
-    if material.model != Model::Anisotropic {
+    if material.model != Model::Anisotropic || tiles.is_volume() {
         return String::new();
     }
     let tiles_across = if material.noise.tiling == Tiling::Wang { 4.0 } else { 1.0 };

@@ -7,12 +7,12 @@ use std::path::PathBuf;
 
 /// Bake a tile set
 #[derive(Args, Debug)]
-#[command(after_help = "Example: anisonoise tilegen --orientations 8 --seed 7 -o noise.ktx2")]
+#[command(after_help = "Example: anisonoise tilegen --volume --seed 7 -o noise.ktx2")]
 pub struct Tilegen {
     /// A .ktx2, or a .png with the layers stacked
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Texels along a side; eight make one cycle [default: 256, or 512 with --wang]
+    /// Texels along a side; eight make one cycle [default: 256, or 512 with --volume or --wang]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     size: Option<u32>,
     /// From 1 to 16, four to a layer
@@ -21,6 +21,9 @@ pub struct Tilegen {
     /// Bake the 63 layers of the `sharp` layout instead of orientations
     #[arg(long, conflicts_with = "orientations")]
     sharp: bool,
+    /// Bake a volume, which is looked up by position and needs no UVs
+    #[arg(long, conflicts_with_all = ["orientations", "sharp", "wang"])]
+    volume: bool,
     /// Selects the noise
     #[arg(long, value_name = "S", default_value_t = 0, allow_hyphen_values = true, value_parser = seed)]
     seed: u64,
@@ -34,12 +37,12 @@ pub struct Tilegen {
 
 impl Tilegen {
     pub fn run(self) -> Result<()> {
-        let mut recipe = Recipe::COMPACT
-            .with_layout(if self.sharp {
-                Layout::Sharp
-            } else {
-                Layout::Steerable(self.orientations)
-            })
+        let kind = match (self.volume, self.sharp) {
+            (true, _) => Recipe::VOLUME,
+            (_, true) => Recipe::SHARP,
+            _ => Recipe::COMPACT.with_layout(Layout::Steerable(self.orientations)),
+        };
+        let mut recipe = kind
             .with_precision(if self.half { Precision::Half } else { Precision::Unorm8 })
             .with_seed(self.seed);
         if self.wang {

@@ -5,11 +5,14 @@ use anyhow::Result;
 use clap::Args;
 use std::path::{Path, PathBuf};
 
+/// What the editor opens with if no flag says otherwise.
+const FIRST_PRESET: &str = "rock";
+
 /// Edit a material on a mesh, in a window
 #[derive(Args, Debug)]
-#[command(after_help = "Example: anisonoise view torus --material lava")]
+#[command(after_help = "Example: anisonoise view torus --material magma")]
 pub struct View {
-    /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus, seascape or moonrise
+    /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus, knot, seascape or moonrise
     #[arg(default_value = "torus")]
     mesh: PathBuf,
     /// Which of a glTF's UV sets to use [default: the one that its base colour uses]
@@ -23,6 +26,9 @@ impl View {
     pub fn run(mut self) -> Result<()> {
         let stage = Stage::open(&self.mesh, self.uv_set)?;
         let (own, frame) = (stage.own_material(), stage.mesh().frame);
+        if own.is_none() && self.material == MaterialFlags::default() {
+            self.material.material = Some(FIRST_PRESET.into());
+        }
         // Refuse a bad material or flag in the terminal, and in the words that `render` uses.
         let look = self.material.look(own, frame)?;
         let material = look.material.clone();

@@ -2,6 +2,7 @@
 
 pub mod bench;
 pub mod findings;
+pub mod frames;
 mod measures;
 pub mod methods;
 mod metrics;

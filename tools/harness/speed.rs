@@ -44,7 +44,7 @@ fn rows(bench: &Bench) -> Result<Vec<Row>> {
         }
         anyhow::Ok(method)
     };
-    let rows: [(_, Method, &Subject, _); 14] = [
+    let rows: [(_, Method, &Subject, _); 16] = [
         ("Perlin 3D, unfiltered", custom(include_str!("methods/plain_perlin.wgsl"))?, &plain, even),
         ("Empty shader", custom(EMPTY)?, &plain, even),
         ("Four bare fetches", custom(FOUR_FETCHES)?, &plain, even),
@@ -77,6 +77,13 @@ fn rows(bench: &Bench) -> Result<Vec<Row>> {
         ("`fine`, defaults", Method::named("fine")?, &seamless, even),
         ("`sharp`, fastest", fastest("sharp", Filter::Anisotropic)?, &plain, even),
         ("`sharp`, defaults", Method::named("sharp")?, &seamless, even),
+        (
+            "`volume`, seen face on",
+            Method::named("volume")?,
+            &plain,
+            Patch::new(0.2 / 8.0, 1.0, 0.5),
+        ),
+        ("`volume`", Method::named("volume")?, &plain, even),
         ("Perlin 3D, 16× supersampled", custom(&supersampled())?, &plain, even),
         ("Filtered Gabor", Method::named("gabor")?, &plain, even),
     ];

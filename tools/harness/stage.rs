@@ -7,7 +7,7 @@ use crate::picture::Size;
 use crate::render::gpu::Gpu;
 use crate::scene::{Camera, Mesh, Object, Scene, shapes};
 use anisonoise::{Mapping, Material, Placement, Settings, Surface};
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec3, Mat2, UVec2, Vec2, Vec3, dvec3, uvec2, vec2, vec3};
 use wgpu::util::DeviceExt;
@@ -133,6 +133,7 @@ impl Stage {
     pub fn mesh(gpu: &Gpu, scene: &Scene, material: &Material, pixels: UVec2) -> Result<Self> {
         let Object { mesh, surface, .. } =
             Object::new(scene.mesh().clone(), &Look::load(material.clone())?)?;
+        let surface = surface.context("the stage's material must use a surface set")?;
         let camera = scene.camera(Size::new(pixels.x, pixels.y), |own| own);
         let mut stage = Self::viewed(gpu, &mesh, &surface, camera, pixels, true)?;
         stage.placement.uv_density = surface.uv_density();

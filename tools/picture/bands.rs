@@ -7,16 +7,20 @@ const PANEL: u32 = 192;
 /// The octave ends at a quarter of a cycle a texel.
 const SPECTRUM_REACH: f32 = 0.27;
 
-/// The sum of the first level's bands.
+/// The sum of the first level's bands, or a slice of a volume.
 pub fn whole_octave(tiles: &TileSet) -> Vec<f32> {
+    let bands = if tiles.is_volume() { 1 } else { 4 };
     let mut sum = vec![0.0; (tiles.size() as usize).pow(2)];
     for texels in (0..tiles.levels()[0].layers()).filter_map(|layer| tiles.decode_layer(layer)) {
-        sum.iter_mut().zip(texels).for_each(|(sum, texel)| *sum += texel.iter().sum::<f32>());
+        sum.iter_mut()
+            .zip(texels)
+            .for_each(|(sum, texel)| *sum += texel[..bands].iter().sum::<f32>());
     }
     sum
 }
 
-/// Every band of the first level and one of each later level, each above its spectrum.
+/// Every band of the first level and one of each later level, each above its spectrum. For
+/// a volume, one slice of each channel.
 pub fn picture(tiles: &TileSet) -> Picture {
     let side = tiles.size() as usize;
     let panel = |values: Vec<f32>| {
@@ -36,6 +40,15 @@ pub fn picture(tiles: &TileSet) -> Picture {
     };
 
     let mut panels = vec![("Whole octave".to_owned(), panel(whole_octave(tiles)))];
+    if let Some(texels) = tiles.decode_layer(0).filter(|_| tiles.is_volume()) {
+        panels.extend((1..).zip(["x", "y", "z"]).map(|(channel, axis)| {
+            (
+                format!("Slope along {axis}"),
+                panel(texels.iter().map(|texel| texel[channel]).collect()),
+            )
+        }));
+        return sheet::sheet(panels.len(), &panels);
+    }
     let mut start = 0;
     for level in tiles.levels() {
         let streaked = level.streak > 0.0;

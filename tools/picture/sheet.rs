@@ -42,7 +42,7 @@ pub fn paste(sheet: &mut Picture, picture: &Picture, [left, top]: [u32; 2]) {
     }
 }
 
-fn write(sheet: &mut Picture, text: &str, [left, baseline]: [u32; 2]) {
+pub fn write(sheet: &mut Picture, text: &str, [left, baseline]: [u32; 2]) {
     let font = FontRef::try_from_slice(epaint_default_fonts::UBUNTU_LIGHT).expect("a valid font");
     let font = font.as_scaled(FONT_PIXELS);
     let mut pen = point(left as f32, baseline as f32);

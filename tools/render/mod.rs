@@ -1,5 +1,6 @@
 //! Draws flat pictures and meshes, on the GPU or on the CPU, to the same result.
 
+pub mod cost;
 pub mod cpu;
 pub mod gpu;
 mod light;
@@ -8,7 +9,7 @@ use crate::output;
 use crate::picture::{Picture, Size};
 use crate::scene::{Camera, Object};
 use anisonoise::{Grid, Model, Shading, Shape};
-use anyhow::Result;
+use anyhow::{Result, bail};
 use glam::{Mat2, Vec2, Vec4};
 use gpu::Gpu;
 
@@ -24,16 +25,23 @@ pub enum Channel {
     Color,
     /// The material under studio lights.
     Lit,
+    /// The bilinear fetches that the material made, with coverage in alpha. On a screen, they are
+    /// shown as heat. Only the GPU counts them.
+    Cost,
 }
 
 impl Channel {
     /// Samples a pixel, for a mesh's edges. The material is evaluated once all the same.
     pub fn samples(self) -> u32 {
-        if self == Self::Raw { 1 } else { 4 }
+        if matches!(self, Self::Raw | Self::Cost) { 1 } else { 4 }
     }
 
     fn background(self) -> Vec4 {
-        if self == Self::Raw { Vec4::W } else { BACKGROUND }
+        match self {
+            Self::Raw => Vec4::W,
+            Self::Cost => Vec4::ZERO,
+            Self::Color | Self::Lit => BACKGROUND,
+        }
     }
 }
 
@@ -50,6 +58,7 @@ impl Flat {
         let material = self.shading.material();
         let has_gradient = material.noise.gradient || material.finish.bump != 0.0;
         material.model == Model::Anisotropic
+            && !self.shading.noise().tiles().is_volume()
             && material.steering == Default::default()
             && (channel == Channel::Raw
                 || (material.noise.shape == Shape::Fractal && !has_gradient))
@@ -141,6 +150,7 @@ impl Renderer {
     pub fn new(backend: &Backend, subject: Subject, size: Size, channel: Channel) -> Result<Self> {
         let gpu = match backend {
             Backend::Gpu(gpu) => Some(gpu::Offscreen::new(gpu, &subject, size, channel)?),
+            Backend::Cpu if channel == Channel::Cost => bail!("only the GPU counts fetches"),
             Backend::Cpu => None,
         };
         Ok(Self { subject, channel, gpu, picture: Picture::filled(size, Vec4::ZERO) })

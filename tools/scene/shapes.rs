@@ -66,3 +66,22 @@ pub fn torus() -> Mesh {
         (0.7 * outward + 0.3 * normal, normal, uv)
     })
 }
+
+/// A thick trefoil knot, with no UVs.
+pub fn knot() -> Mesh {
+    const TUBE: f32 = 0.19;
+    let centre = |turns: f32| {
+        let (around, tube) = (circle(2.0 * turns + 0.25), circle(3.0 * turns));
+        (around * (0.5 + 0.25 * tube.x) - 0.085 * Vec2::Y).extend(0.26 * tube.y)
+    };
+    let mut mesh = parametric([384, 48], |at| {
+        let turns = 1.0 + at.x.fract();
+        let along = (centre(turns + 1e-3) - centre(turns - 1e-3)).normalize();
+        let sideways = along.cross(Vec3::Z).normalize();
+        let tube = circle(at.y);
+        let normal = sideways * tube.x + sideways.cross(along) * tube.y;
+        (centre(turns) + TUBE * normal, normal, Vec2::ZERO)
+    });
+    mesh.faces_without_uvs = mesh.triangles.len();
+    mesh
+}

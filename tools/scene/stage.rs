@@ -8,7 +8,8 @@ use anyhow::{Result, ensure};
 use std::path::Path;
 use std::sync::Arc;
 
-pub const BUILT_IN: [&str; 6] = ["plane", "trapezoid", "sphere", "torus", "seascape", "moonrise"];
+pub const BUILT_IN: [&str; 7] =
+    ["plane", "trapezoid", "sphere", "torus", "knot", "seascape", "moonrise"];
 
 #[derive(Clone, Debug)]
 pub struct Scene {
@@ -48,6 +49,7 @@ impl Scene {
             "trapezoid" => Self::of(shapes::trapezoid(), shapes::FRONT_CAMERA, true),
             "sphere" => Self::of(shapes::sphere(), Camera::DEFAULT, true),
             "torus" => Self::of(shapes::torus(), Camera::DEFAULT.orbited(0.0, 15.0), true),
+            "knot" => Self::of(shapes::knot(), shapes::FRONT_CAMERA.orbited(15.0, 15.0), true),
             "seascape" => landscape(landscapes::seascape()),
             "moonrise" => landscape(landscapes::moonrise()),
             _ => return None,

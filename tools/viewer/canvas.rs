@@ -5,7 +5,6 @@ use crate::picture::{Picture, Size};
 use crate::render::gpu::{Drawable, Formats, Gpu, Target, Window};
 use crate::render::{BACKGROUND, Channel};
 use crate::scene::{Camera, Object};
-use anisonoise::Surface;
 use anyhow::Result;
 use std::sync::Arc;
 
@@ -23,7 +22,7 @@ pub struct Shot {
 
 /// Drawables that follow a list of objects as it is edited.
 #[derive(Default)]
-pub struct Drawables(Vec<(Arc<Surface>, Drawable)>);
+pub struct Drawables(Vec<(Object, Drawable)>);
 
 impl Drawables {
     pub fn prepare(
@@ -35,12 +34,16 @@ impl Drawables {
     ) {
         self.0.truncate(objects.len());
         let added = &objects[self.0.len()..];
-        self.0.extend(added.iter().map(|object| (object.surface.clone(), create(object))));
-        for ((surface, drawable), object) in self.0.iter_mut().zip(objects) {
-            if !Arc::ptr_eq(surface, &object.surface) {
+        self.0.extend(added.iter().map(|object| (object.clone(), create(object))));
+        for ((drawn, drawable), object) in self.0.iter_mut().zip(objects) {
+            let [old, new] =
+                [&*drawn, object].map(|object| object.surface.as_ref().map(Arc::as_ptr));
+            if old.is_some() != new.is_some() {
+                *drawable = create(object);
+            } else if old != new || !Arc::ptr_eq(&drawn.mesh, &object.mesh) {
                 drawable.replace_geometry(gpu, object);
-                *surface = object.surface.clone();
             }
+            drawn.clone_from(object);
             drawable.prepare_mesh(gpu, object, camera, window);
         }
     }

@@ -67,7 +67,7 @@ impl Dresser {
         };
 
         let fits = Object::prepared_alike([&prepared_for, &look.material], stage.mesh().frame);
-        objects[subject] = if fits || !order.settled {
+        objects[subject] = if objects[subject].can_wear(&look) && (fits || !order.settled) {
             objects[subject].restyled(&look)?
         } else {
             prepared_for = look.material.clone();
@@ -121,19 +121,27 @@ mod tests {
         };
         let texels = |object: &Object| object.shading.noise().tiles().texels().as_ptr();
 
+        let surface = |object: &Object| object.surface.clone().unwrap();
+
         let first = dress(&draft, true);
         draft.material.finish.roughness = 0.1;
-        assert!(Arc::ptr_eq(&dress(&draft, true).surface, &first.surface));
+        assert!(Arc::ptr_eq(&surface(&dress(&draft, true)), &surface(&first)));
         draft.material.noise.frequency = 3.0;
         let dragged = dress(&draft, false);
-        assert!(Arc::ptr_eq(&dragged.surface, &first.surface));
+        assert!(Arc::ptr_eq(&surface(&dragged), &surface(&first)));
         assert_eq!(dragged.shading.material().noise.frequency, 3.0);
 
         let released = dress(&draft, true);
         assert_eq!(texels(&released), texels(&first));
-        let fresh =
-            Object::new(stage.mesh().clone(), &Look::load(draft.material).unwrap()).unwrap();
-        assert!(released.surface.vertices() == fresh.surface.vertices());
-        assert!(released.surface.vertices() != first.surface.vertices());
+        let fresh = Object::new(stage.mesh().clone(), &Look::load(draft.material.clone()).unwrap())
+            .unwrap();
+        assert!(surface(&released).vertices() == surface(&fresh).vertices());
+        assert!(surface(&released).vertices() != surface(&first).vertices());
+
+        // Even in a drag, the mesh is prepared just if the tiles need it.
+        draft.set_tiles("volume");
+        assert!(dress(&draft, false).surface.is_none());
+        draft.set_tiles("compact");
+        assert!(dress(&draft, false).surface.is_some());
     }
 }

@@ -1,7 +1,8 @@
 //! What the two sides of a wipe can show.
 
 use super::document::Draft;
-use anisonoise::{Filter, Fit, Mapping, Model};
+use crate::assets::DEFAULT_TILES;
+use anisonoise::{Filter, Fit, Mapping, Model, Settings};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Method {
@@ -13,13 +14,14 @@ impl Method {
     pub const EDITED: Self = Self::new("As edited", |_| {});
     pub const ISOTROPIC: Self =
         Self::new("Isotropic filter", |draft| draft.material.noise.filter = Filter::Isotropic);
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::EDITED,
         Self::ISOTROPIC,
         Self::new("No filter", |draft| draft.material.noise.filter = Filter::None),
-        Self::new("No pre-warp", |draft| draft.material.noise.prewarp = false),
-        Self::new("No compensation", |draft| draft.material.noise.fit = Fit::None),
-        Self::new("Seams showing", |draft| draft.material.noise.mapping = Mapping::Uv),
+        Self::new("No pre-warp", |draft| on_uvs(draft).prewarp = false),
+        Self::new("No compensation", |draft| on_uvs(draft).fit = Fit::None),
+        Self::new("Seams showing", |draft| on_uvs(draft).mapping = Mapping::Uv),
+        Self::new("Volume tiles", |draft| use_tiles(draft, "volume")),
         Self::new("Compact tiles", |draft| use_tiles(draft, "compact")),
         Self::new("Fine tiles", |draft| use_tiles(draft, "fine")),
         Self::new("Sharp tiles", |draft| use_tiles(draft, "sharp")),
@@ -45,6 +47,14 @@ impl PartialEq for Method {
 }
 
 fn use_tiles(draft: &mut Draft, name: &str) {
-    draft.set_model(Model::Anisotropic);
-    draft.material.tiles = Some(name.into());
+    draft.material.model = Model::Anisotropic;
+    draft.set_tiles(name);
+}
+
+/// For a change that only a surface set has.
+fn on_uvs(draft: &mut Draft) -> &mut Settings {
+    if draft.uses_volume() {
+        draft.set_tiles(DEFAULT_TILES);
+    }
+    &mut draft.material.noise
 }

@@ -143,9 +143,8 @@ fn source(shading: &Shading) -> String {
         ("ANI_FLOW_MAP", &shading.flow_map.is_some()),
         ("ANI_TEXTURE", &shading.texture.is_some()),
     ]);
-    let (noise, material) = (shading.noise.wgsl_constants(), shading.wgsl_without_numbers());
-    [anisonoise_shaders::NOISE, &noise, &material, include_str!("bindings.wgsl"), &images]
-        .join("\n")
+    let (noise, material) = (shading.noise.wgsl_without_settings(), shading.wgsl_without_numbers());
+    [&noise, &material, include_str!("bindings.wgsl"), &images].join("\n")
 }
 
 fn layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {

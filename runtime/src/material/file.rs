@@ -7,7 +7,9 @@ use serde::Deserialize;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue, Deserializer};
 
-const VERSION: &str = "1";
+/// The keys of `[noise]` that version 2 adds. A material without them is still written as version 1,
+/// which every release reads.
+const VERSION_2_KEYS: [&str; 4] = ["lacunarity", "warp", "warp-frequency", "warp-octaves"];
 /// Values whose spelling is the user's own.
 const VERBATIM_KEYS: [&str; 4] = ["tiles", "map", "image", "color"];
 /// How much of a long line an error quotes.
@@ -26,19 +28,27 @@ impl Material {
         let table = document.get_mut();
         tidy(table).map_err(|(offset, problem)| at(offset, problem))?;
         let Some(version) = table.remove("version") else {
-            return Err(at(0, format!("a material must start with `version = {VERSION}`")));
+            return Err(at(0, "a material must start with `version = 1` or `version = 2`".into()));
         };
         let Some(number) = version.get_ref().as_integer() else {
             return Err(at(
                 version.span().start,
-                format!("write `version = {VERSION}`, as a whole number"),
+                "write `version = 1` or `version = 2`, as a whole number".into(),
             ));
         };
-        if number.as_str() != VERSION {
-            let problem = format!(
-                "this release reads material version {VERSION}; a later one needs an upgrade"
-            );
-            return Err(at(version.span().start, problem));
+        match (number.as_str(), version_2_key(table)) {
+            ("1", None) | ("2", _) => {}
+            ("1", Some((key, offset))) => {
+                return Err(at(
+                    offset,
+                    format!("`{key}` needs `version = 2` at the top of the file"),
+                ));
+            }
+            _ => {
+                let problem =
+                    "this release reads material versions 1 and 2; a later one needs an upgrade";
+                return Err(at(version.span().start, problem.into()));
+            }
         }
 
         let material =
@@ -55,8 +65,16 @@ impl Material {
     pub fn to_toml(&self) -> Result<String, Error> {
         self.validate()?;
         let body = toml::to_string(self).map_err(|error| Error::Data(error.to_string()))?;
-        Ok(format!("version = {VERSION}\n{body}"))
+        let is_new =
+            DeTable::parse(&body).is_ok_and(|table| version_2_key(table.get_ref()).is_some());
+        Ok(format!("version = {}\n{body}", 1 + u8::from(is_new)))
     }
+}
+
+/// A key that version 1 lacks, and where its value starts.
+fn version_2_key(table: &DeTable) -> Option<(&'static str, usize)> {
+    let noise = table.get("noise")?.get_ref();
+    VERSION_2_KEYS.into_iter().find_map(|key| Some((key, noise.get(key)?.span().start)))
 }
 
 /// Respells keys and choices our way, keeping their places in the text.

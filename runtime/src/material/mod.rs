@@ -10,7 +10,7 @@ pub use solid::{Quadric, Solid, Term};
 
 use crate::choice::choice;
 use crate::error::{require, within};
-use crate::{Error, Settings};
+use crate::{Error, Settings, Steering};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
@@ -103,6 +103,13 @@ impl Default for Flow {
     }
 }
 
+impl Flow {
+    pub(crate) fn constant(&self) -> Steering {
+        let direction = glam::Vec3::from(self.direction).normalize_or_zero();
+        Steering::new(direction.into(), self.strength, 1.0)
+    }
+}
+
 /// A colour image whose lookup the noise displaces. It replaces the colour map.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -182,6 +189,7 @@ impl Material {
         if self.model != Model::Anisotropic {
             let problem = "needs `model = \"anisotropic\"`";
             require(self.noise.period.is_none(), "noise.period", problem)?;
+            require(self.noise.warp == 0.0, "noise.warp", problem)?;
             require(self.steering.strength == 1.0, "steering.strength", problem)?;
             require(self.steering.map.is_none(), "steering.map", problem)?;
         }

@@ -16,6 +16,7 @@ presets! {
     "grey" "terrain" "flame" "brushed-metal" "stone" "camouflage" "lava"
     "wood" "marble" "clouds" "fire" "planet" "water" "zone-plate"
     "brick" "toy-ball" "crater"
+    "rock" "magma" "carrara" "oak" "rust" "malachite" "earth" "jupiter"
 }
 
 impl Material {

@@ -7,7 +7,6 @@ use crate::maths::{floor, fract, hash, power_of_two, reseed};
 use crate::{Noise, Tiling};
 
 use glam::{IVec2, UVec2, Vec2, Vec3, uvec2, vec3};
-use std::f32::consts::FRAC_PI_2;
 
 const BLEND_CUTOFF: f32 = 0.15;
 
@@ -42,10 +41,6 @@ impl Noise {
         }
     }
 
-    pub(super) fn evolves(&self) -> bool {
-        self.uniforms.evolve > 0.0
-    }
-
     /// One address for each pattern that is alive.
     pub(super) fn addresses(&self, field: &Field, scale: i32) -> impl Iterator<Item = Address> {
         let noise = &self.uniforms;
@@ -54,23 +49,11 @@ impl Noise {
         let whole = (field.origin >> down) << (scale - WARP_BITS).clamp(0, 31);
         let part = (field.origin & ((1 << down) - 1)).as_vec2() * zoom / (1 << WARP_BITS) as f32;
 
-        (0..=u8::from(self.evolves())).map(move |generation| {
-            let (mut seed, mut age, mut amplitude) = (reseed(field.seed, scale), noise.time, 1.0);
-            if self.evolves() {
-                let phase = noise.time * noise.evolve;
-                let life = fract(phase) - f32::from(generation);
-                let number =
-                    (phase.floor() + f32::from(generation)).rem_euclid(noise.generations as f32);
-                seed = reseed(seed, number as i32);
-                age = life / noise.evolve;
-                amplitude = (FRAC_PI_2 * life).cos();
-            }
-            Address {
-                whole,
-                place: (field.place - age * field.velocity) * zoom + part,
-                seed,
-                amplitude,
-            }
+        noise.live_generations(reseed(field.seed, scale)).map(move |generation| Address {
+            whole,
+            place: (field.place - generation.age * field.velocity) * zoom + part,
+            seed: generation.seed,
+            amplitude: generation.amplitude,
         })
     }
 

@@ -10,8 +10,10 @@ mod lookup;
 pub(crate) mod shape;
 mod sum;
 mod texels;
+mod time;
 mod uniforms;
 mod vertex_weights;
+mod volume;
 mod warp;
 pub(crate) mod weights;
 
@@ -20,11 +22,14 @@ pub use vertex_weights::Weights;
 
 use crate::error::require;
 use crate::settings::MAX_OCTAVES;
-use crate::{Error, Fit, Placement, Point, Settings, Shape, TileSet, Tiling, WeightStage};
+use crate::{
+    Error, Fit, Placement, Point, Settings, Shape, Steering, TileSet, Tiling, WeightStage,
+};
 use basis::Basis;
 use glam::Vec3;
 use texels::Texels;
 use uniforms::Uniforms;
+use volume::Volume;
 
 /// Filtered noise at a point: WGSL's `AnisoSample`. Unfiltered, it has mean 0 and variance 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -62,6 +67,8 @@ impl Sample {
 pub struct Noise {
     tiles: TileSet,
     texels: Texels,
+    /// With a volume, this does the sampling, and `basis` and `powers` go unused.
+    volume: Option<Volume>,
     basis: Basis,
     /// The power of each octave, relative to the lowest.
     powers: [f32; MAX_OCTAVES as usize],
@@ -82,8 +89,20 @@ impl Noise {
         settings: &Settings,
         placement: &Placement,
     ) -> Result<Self, Error> {
+        Self::steered(tiles, settings, placement, Steering::NONE)
+    }
+
+    /// Only a volume reads `steering`. A surface set takes it from each point.
+    pub(crate) fn steered(
+        tiles: &TileSet,
+        settings: &Settings,
+        placement: &Placement,
+        steering: Steering,
+    ) -> Result<Self, Error> {
         settings.validate()?;
+        settings.require_suited_to(tiles)?;
         placement.validate()?;
+        placement.require_suited_to(tiles)?;
         let wang = settings.tiling == Tiling::Wang;
         require(
             !wang || tiles.recipe().wang,
@@ -91,11 +110,18 @@ impl Noise {
             "is `wang`, which needs a set of Wang tiles; bake one with `anisonoise tilegen --wang`",
         )?;
         let texels = Texels::new(tiles, wang);
+        let mut uniforms = Uniforms::new(settings, placement, steering, texels.tile_cycles());
+        let volume = Volume::new(tiles, &uniforms);
+        if let Some(volume) = &volume {
+            (uniforms.origin_periods, uniforms.origin_remainder) =
+                volume.split_origin(placement.position_origin.into());
+        }
         Ok(Self {
             tiles: tiles.clone(),
+            volume,
             basis: Basis::new(tiles, settings.fit == Fit::LeastSquares),
             powers: std::array::from_fn(|octave| settings.persistence.powi(2 * octave as i32)),
-            uniforms: Uniforms::new(settings, placement, texels.tile_cycles()),
+            uniforms,
             texels,
             settings: *settings,
             placement: *placement,
@@ -116,7 +142,10 @@ impl Noise {
 
     /// The noise at a point: WGSL's `aniso_noise`.
     pub fn sample(&self, point: &Point) -> Sample {
-        self.sum_octaves(point, None)
+        match &self.volume {
+            Some(volume) => volume.sample(self, point),
+            None => self.sum_octaves(point, None),
+        }
     }
 
     /// Whether [`Self::weights`] are in use. They must be asked for, and must fit the eight vectors
@@ -131,6 +160,10 @@ impl Noise {
 
     /// The noise at a point, from interpolated [`Self::weights`]: WGSL's `aniso_weighted_noise`.
     pub fn weighted_sample(&self, point: &Point, weights: &Weights) -> Sample {
-        self.sum_octaves(point, self.uses_vertex_weights().then_some(weights))
+        if self.uses_vertex_weights() {
+            self.sum_octaves(point, Some(weights))
+        } else {
+            self.sample(point)
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! The sum over octaves, charts, warps, scales and layers: the twin of `noise/noise.wgsl`.
+//! The sum over octaves, charts, warps, scales and layers: the twin of `surface/noise.wgsl`.
 
 use super::chart::Chart;
 use super::levels::Tap;
@@ -78,8 +78,8 @@ impl Noise {
             }
         }
         if self.settings.gradient {
-            let local = self.pixel_variance(at, sum.gradient.into()).min(5.0 * sloping);
-            sum.variance = (sum.variance + local - sloping).max(0.0);
+            let here = self.pixel_variance(at, sum.gradient.into());
+            sum.variance = maths::follow_slope(sum.variance, sloping, here);
         }
         sum
     }

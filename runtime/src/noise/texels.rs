@@ -45,16 +45,30 @@ impl Texels {
         channels.map(|bits| half::f16::from_le_bytes(bits).to_f32()).into()
     }
 
+    /// The four channels of the first layer, interpolated and less their zero. `uv` is from 0 to 1.
+    #[inline]
+    pub fn bilinear(&self, uv: Vec2) -> Vec4 {
+        match self.bytes(0) {
+            Some(bytes) => self.interpolate(uv, |index| centred(bytes[index])) * (1.0 / 255.0),
+            None => self.interpolate(uv, |index| self.half(0, index)),
+        }
+    }
+
+    #[inline(always)]
+    fn interpolate(&self, uv: Vec2, texel: impl Fn(usize) -> Vec4) -> Vec4 {
+        let (([left, right], x), ([top, bottom], y)) = (self.span(uv.x, 0.5), self.span(uv.y, 0.5));
+        let size = self.size as usize;
+        let row = |row: usize| texel(row * size + left).lerp(texel(row * size + right), x);
+        row(top).lerp(row(bottom), y)
+    }
+
     /// WGSL's `ani_fetch`: the tap's value in x, and if asked its gradient per tile in y and z.
     #[inline]
     pub fn fetch(&self, uv: Vec2, tap: &Tap, gradient: bool) -> Vec3 {
         let Some(bytes) = self.bytes(tap.layer) else {
             return self.filter(uv, tap.weights, gradient, |index| self.half(tap.layer, index));
         };
-        self.filter(uv, tap.weights * (1.0 / 255.0), gradient, |index| {
-            let [r, g, b, a] = bytes[index];
-            vec4(r.into(), g.into(), b.into(), a.into()) - 128.0
-        })
+        self.filter(uv, tap.weights * (1.0 / 255.0), gradient, |index| centred(bytes[index]))
     }
 
     #[inline(always)]
@@ -67,10 +81,7 @@ impl Texels {
     ) -> Vec3 {
         let size = self.size as usize;
         if !gradient {
-            let (([left, right], x), ([top, bottom], y)) =
-                (self.span(uv.x, 0.5), self.span(uv.y, 0.5));
-            let row = |row: usize| texel(row * size + left).lerp(texel(row * size + right), x);
-            return vec3(row(top).lerp(row(bottom), y).dot(weights), 0.0, 0.0);
+            return vec3(self.interpolate(uv, texel).dot(weights), 0.0, 0.0);
         }
         // The shader's five lookups all fall within three texels each way.
         let (([left, middle, right], x), (rows, y)) =
@@ -99,4 +110,9 @@ impl Texels {
         }
         (texels, place - first as f32)
     }
+}
+
+#[inline(always)]
+fn centred([r, g, b, a]: [u8; 4]) -> Vec4 {
+    vec4(r.into(), g.into(), b.into(), a.into()) - 128.0
 }

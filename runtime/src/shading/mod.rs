@@ -11,6 +11,7 @@ mod tables;
 pub use image::Image;
 
 use crate::error::require;
+use crate::settings::NEEDS_UVS;
 use crate::{
     Error, Filter, Material, Model, Noise, Placement, Point, Sample, Shape, Steering, TileSet,
     Tiling, Weights, maths,
@@ -72,6 +73,10 @@ impl Shading {
     }
 
     /// For any coordinates.
+    ///
+    /// Every preset works with every tile set: a material that names the set `volume`, and has
+    /// settings that only a volume has, gets that set in place of a surface one. The set in use is
+    /// `self.noise().tiles()`.
     pub fn placed(
         tiles: &TileSet,
         material: &Material,
@@ -80,11 +85,19 @@ impl Shading {
         material.validate()?;
         let mut settings = material.noise;
         settings.gradient |= material.finish.bump != 0.0;
+        let mut tiles = tiles.clone();
         if material.model != Model::Anisotropic {
             require(placement.wrap.is_none(), "wrap", "needs a material of the anisotropic model")?;
             (settings.tiling, settings.weights) = (Tiling::Periodic, Default::default());
+            settings = settings.suited_to(&tiles);
+        } else if tiles.is_volume() {
+            require(material.steering.map.is_none(), "steering.map", NEEDS_UVS)?;
+        } else if settings != settings.suited_to(&tiles)
+            && material.tiles.as_deref() == Some("volume")
+        {
+            tiles = TileSet::volume();
         }
-        let noise = Noise::placed(tiles, &settings, placement)?;
+        let noise = Noise::steered(&tiles, &settings, placement, material.steering.constant())?;
         let lattice = Lattice::new(material.model, settings.shape);
         let tables = Tables::new(material, placement, &lattice);
         Ok(Self {
@@ -97,7 +110,7 @@ impl Shading {
         })
     }
 
-    /// With the image that the material's `steering.map` names.
+    /// With the image that the material's `steering.map` names. A volume cannot follow one.
     pub fn with_flow_map(self, image: Image) -> Self {
         Self { flow_map: Some(image), ..self }
     }
@@ -124,12 +137,12 @@ impl Shading {
 
     /// The material's constant steering, which the caller applies: through
     /// [`Vertex::frame`](crate::Vertex::frame) on a mesh, or [`Point::steered`] on a plane.
+    /// A volume applies it by itself, and leaves the caller none.
     pub fn steering(&self) -> Steering {
-        let flow = &self.material.steering;
-        if self.flow_map.is_some() {
+        if self.flow_map.is_some() || self.noise.tiles().is_volume() {
             return Steering::NONE;
         }
-        Steering::new(Vec3::from(flow.direction).normalize_or_zero().into(), flow.strength, 1.0)
+        self.material.steering.constant()
     }
 
     /// The material's noise, whichever model it has: WGSL's `aniso_material_noise`.

@@ -74,7 +74,7 @@ impl Lattice {
         let noise = &material.noise;
         let octave = |k: i32| Term {
             amplitude: noise.persistence.powi(k),
-            rows: (Mat3::IDENTITY * 2f32.powi(k)).to_cols_array_2d(),
+            rows: (Mat3::IDENTITY * noise.lacunarity.powi(k)).to_cols_array_2d(),
             offset: [0.0; 3],
         };
         let mut terms = material.solid.terms.clone();

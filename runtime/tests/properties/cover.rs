@@ -4,7 +4,7 @@ use crate::measure::*;
 use anisonoise::{Filter, Grid, Noise, Placement, Point, Shape, TileSet, Tiling};
 use anisonoise_tilegen::{Recipe, bake};
 use glam::{Mat2, Vec2, vec2};
-use rustfft::{FftPlanner, num_complex::Complex32};
+use rustfft::num_complex::Complex32;
 
 const SIDE: usize = 1024;
 /// Pixels in a wavelength.
@@ -21,13 +21,7 @@ fn field(tiles: &TileSet, tiling: Tiling, wavelength: f32) -> Field {
 }
 
 fn power_spectrum(values: impl Iterator<Item = f32>) -> Vec<f32> {
-    let mut values: Vec<_> = values.map(Complex32::from).collect();
-    let fft = FftPlanner::new().plan_fft_forward(SIDE);
-    for _ in 0..2 {
-        fft.process(&mut values);
-        values = (0..SIDE * SIDE).map(|index| values[index % SIDE * SIDE + index / SIDE]).collect();
-    }
-    values.iter().map(Complex32::norm_sqr).collect()
+    transform(values.map(Complex32::from).collect(), SIDE).iter().map(Complex32::norm_sqr).collect()
 }
 
 /// How far an index of a transform is from zero.

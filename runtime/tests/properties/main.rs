@@ -11,3 +11,5 @@ mod patches;
 mod seams;
 mod solids;
 mod uniformity;
+mod volume_filtering;
+mod volumes;

@@ -4,6 +4,7 @@ use proptest::test_runner::RngSeed;
 
 /// Frozen. Every release must read it as this test does.
 const VERSION_1: &str = include_str!("../fixtures/material-v1.toml");
+const VERSION_2: &str = include_str!("../fixtures/material-v2.toml");
 
 fn refusal(text: &str) -> (usize, String) {
     match Material::from_toml(text) {
@@ -22,6 +23,18 @@ fn a_version_1_file_opens_whole() {
         (Shape::Ridges, Fit::LeastSquares, 12345)
     );
     assert_eq!(material.color.stops[1].color, Color([255, 128, 0, 64]));
+}
+
+#[test]
+fn a_version_2_file_opens_whole() {
+    let material = Material::from_toml(VERSION_2).unwrap();
+    let rewritten: toml::Table = material.to_toml().unwrap().parse().unwrap();
+    assert_eq!(rewritten, VERSION_2.parse::<toml::Table>().unwrap());
+    let noise = material.noise;
+    assert_eq!(
+        (noise.lacunarity, noise.warp, noise.warp_frequency, noise.warp_octaves),
+        (2.75, 0.25, 0.5, 2)
+    );
 }
 
 #[test]
@@ -70,6 +83,7 @@ fn errors_point_at_the_line_and_suggest_the_nearest_name() {
             "rising order",
         ),
         ("model = \"perlin\"\n[noise]\nperiod = 2", 4, "anisotropic"),
+        ("[noise]\nseed = 1\nWarp_Octaves = 2", 4, "needs `version = 2`"),
         ("[noise\n", 2, "]"),
         ("model =\u{a0}'perlin'", 2, "no-break space"),
     ] {
@@ -82,7 +96,7 @@ fn errors_point_at_the_line_and_suggest_the_nearest_name() {
         );
     }
     assert!(refusal("[noise]").1.contains("version = 1"));
-    assert!(refusal("version = 2\nnew-key = 1").1.contains("upgrade"));
+    assert!(refusal("version = 3\nnew-key = 1").1.contains("upgrade"));
     assert!(Material::preset("stoen").unwrap_err().to_string().contains("`stone`"));
 }
 

@@ -2,11 +2,13 @@
 
 use anisonoise::{Filter, Grid, Material, Noise, Point, Settings, Shading, TileSet};
 use anisonoise_tilegen::{Recipe, bake};
-use glam::{DVec3, Mat2, Vec2, Vec3, vec2};
+use glam::{DVec3, Mat2, Mat3, Vec2, Vec3, vec2};
 use rayon::prelude::*;
+use rustfft::{FftPlanner, num_complex::Complex32};
 use std::f32::consts::PI;
 use std::sync::LazyLock;
 
+pub static VOLUME: LazyLock<TileSet> = LazyLock::new(TileSet::volume);
 pub static COMPACT: LazyLock<TileSet> = LazyLock::new(TileSet::compact);
 pub static FINE: LazyLock<TileSet> = LazyLock::new(TileSet::fine);
 pub static SHARP: LazyLock<TileSet> = LazyLock::new(|| bake(&Recipe::SHARP).unwrap());
@@ -43,6 +45,37 @@ pub fn oblique(x: f32, y: f32, half_turns: f32) -> Mat2 {
 
 pub fn flat(uv: Vec2, footprint: Mat2) -> Point {
     Point::flat(uv.into(), footprint.to_cols_array_2d())
+}
+
+/// Turns by an angle and about an axis that differ from one index to the next.
+pub fn rotation(index: usize) -> Mat3 {
+    let (first, second) = (spread(index), spread(7 * index + 1000));
+    Mat3::from_euler(
+        glam::EulerRot::ZXZ,
+        2.0 * PI * first.x,
+        (2.0 * first.y - 1.0).acos(),
+        2.0 * PI * second.x,
+    )
+}
+
+/// Evenly spread over a cube that is 100 units wide.
+pub fn scattered(index: usize) -> Vec3 {
+    let step = DVec3::new(0.819_172_513_4, 0.671_043_606_7, 0.549_700_477_9);
+    (100.0 * ((index as f64 * step).fract() - 0.5)).as_vec3()
+}
+
+pub fn solid(position: Vec3, footprint: [Vec3; 2]) -> Point {
+    Point::solid(position.into(), footprint.map(Into::into))
+}
+
+/// The transform of `side` rows of `side` values.
+pub fn transform(mut values: Vec<Complex32>, side: usize) -> Vec<Complex32> {
+    let fft = FftPlanner::new().plan_fft_forward(side);
+    for _ in 0..2 {
+        fft.process(&mut values);
+        values = (0..side * side).map(|index| values[index % side * side + index / side]).collect();
+    }
+    values
 }
 
 pub fn mean(values: impl IntoIterator<Item = f32>) -> f32 {

@@ -87,7 +87,8 @@ fn survey(harness: &Harness, stage: &Stage, name: &str, material: &Material) -> 
         shots.push(Shot { name: method.name.clone(), picture, reference, error });
     }
     let introduction = format!(
-        "The material's spectrum and colour map, on each method's noise. The reference averages \
+        "The material's spectrum and colour map, on each method's noise. Peers have no lacunarity, \
+         warp or steering, so those are left out. The reference averages \
          colours, not values. Peers get our pre-blurred colour map, fed with the variance that they \
          removed, and are tuned again for this picture. The `baked` rows hold colours in their \
          texture, and the `hart` rows use his tables. FLIP is at {PIXELS_PER_DEGREE} pixels a \

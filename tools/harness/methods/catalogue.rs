@@ -23,7 +23,12 @@ pub enum Role {
     Color,
 }
 
-const METHODS: [(&str, Role, &str); 31] = [
+const METHODS: [(&str, Role, &str); 32] = [
+    (
+        "volume",
+        Role::Everywhere,
+        "Ours: a volume, looked up by position, with probes along the footprint",
+    ),
     ("compact", Role::Everywhere, "Ours: 4 orientations, heuristic weights in each pixel"),
     ("fine", Role::Planar, "Ours: 8 orientations"),
     ("sharp", Role::Everywhere, "Ours: a ladder of baked directional blurs"),

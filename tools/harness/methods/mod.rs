@@ -132,6 +132,7 @@ impl Kind {
                 tiles = ours.tiles.clone();
                 (noise.fit, noise.prewarp, noise.tiling) = (ours.fit, ours.prewarp, ours.tiling);
                 (noise.filter, noise.weights) = (ours.filter, ours.weights);
+                *noise = noise.suited_to(&tiles);
             }
             &Self::Perlin { fade, .. } => {
                 material.model = Model::Perlin;

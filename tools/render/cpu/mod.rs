@@ -52,6 +52,7 @@ fn pixel(shading: &Shading, channel: Channel, at: &Point, noise: &Sample, sight:
     match channel {
         Channel::Raw => Vec3::splat(noise.value).extend(1.0),
         Channel::Color => shading.shade(at, noise).color.into(),
+        Channel::Cost => unreachable!("`Renderer::new` gives this channel to the GPU alone"),
         Channel::Lit => {
             let shade = shading.shade(at, noise);
             let normal = Vec3::from(shade.bump(sight.normal.into()));
@@ -142,7 +143,7 @@ fn draw_objects(
 pub struct Drawable<'a> {
     object: &'a Object,
     pub raster: Raster<'a>,
-    frames: Vec<Frame>,
+    frames: Option<Vec<Frame>>,
     weights: Option<Vec<Weights>>,
     eye: Vec3,
     to_camera: Mat3,
@@ -151,21 +152,19 @@ pub struct Drawable<'a> {
 impl<'a> Drawable<'a> {
     pub fn new(object: &'a Object, camera: &Camera, size: Size) -> Self {
         let (mesh, shading, to_clip) = (&object.mesh, &object.shading, camera.to_clip(size));
-        let steering = shading.steering();
-        let frames: Vec<_> = (0..mesh.positions.len())
-            .into_par_iter()
-            .map(|vertex| object.frame(vertex, steering))
-            .collect();
-        let weights = shading.uses_vertex_weights().then(|| {
-            let to_clip = to_clip.as_mat4().to_cols_array_2d();
-            let vertices = (object.surface.vertices(), &mesh.positions, &frames).into_par_iter();
-            let weights = |(vertex, &position, frame): (&anisonoise::Vertex, _, _)| {
-                shading
-                    .noise()
-                    .weights(frame, vertex.footprint(position, to_clip, size.as_vec2().into()))
-            };
-            vertices.map(weights).collect()
-        });
+        let frames = object.frames();
+        let prepared = object.surface.as_ref().zip(frames.as_ref());
+        let weights =
+            prepared.filter(|_| shading.uses_vertex_weights()).map(|(surface, frames)| {
+                let to_clip = to_clip.as_mat4().to_cols_array_2d();
+                let vertices = (surface.vertices(), &mesh.positions, frames).into_par_iter();
+                let weights = |(vertex, &position, frame): (&anisonoise::Vertex, _, _)| {
+                    shading
+                        .noise()
+                        .weights(frame, vertex.footprint(position, to_clip, size.as_vec2().into()))
+                };
+                vertices.map(weights).collect()
+            });
         let to_camera = camera.axes().transpose().as_mat3();
         Self {
             object,
@@ -192,8 +191,10 @@ impl<'a> Drawable<'a> {
         };
         let (position, [dx, dy]) =
             (blend3(&mesh.positions, centre), steps.map(|step| blend3(&mesh.positions, step)));
-        let at = Point::new(position.into(), [dx.into(), dy.into()], uv(centre), steps.map(uv))
-            .with_frame(Frame::interpolate(corners.map(|vertex| &self.frames[vertex]), inside));
+        let mut at = Point::new(position.into(), [dx.into(), dy.into()], uv(centre), steps.map(uv));
+        if let Some(frames) = &self.frames {
+            at = at.with_frame(Frame::interpolate(corners.map(|vertex| &frames[vertex]), inside));
+        }
         let noise = match &self.weights {
             Some(weights) => shading.weighted_sample(
                 &at,

@@ -1,7 +1,8 @@
-// Entry points for a flat picture and for a mesh. CHANNEL is declared in front.
+// Entry points for a flat picture and for a mesh. CHANNEL and ON_SCREEN are declared in front.
 
 const RAW = 0;
 const COLOR = 1;
+const COST = 3;
 
 struct View {
     to_clip: mat4x4<f32>,
@@ -28,6 +29,11 @@ fn pixel(at: AnisoPoint, n: AnisoSample, normal: vec3<f32>, to_eye: vec3<f32>, t
     if CHANNEL == COLOR {
         return shade.color;
     }
+    if CHANNEL == COST {
+        // A colour texture's one fetch is trilinear, and so counts as two.
+        let count = counted_fetches + f32(ANI_TEXTURE);
+        return vec4(select(vec3(count), heat(log(max(count, 1.0)) / log(MAX_FETCHES)), ON_SCREEN), 1.0);
+    }
     return light(shade, to_camera * aniso_bump(normal, shade.slope), to_camera * to_eye);
 }
 
@@ -48,6 +54,47 @@ fn flat_fragment(@builtin(position) place: vec4<f32>) -> @location(0) vec4<f32> 
     return pixel(at, aniso_sample(at), out, out, mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz));
 }
 
+fn mesh_pixel(at: AnisoPoint, n: AnisoSample, smooth_normal: vec3<f32>) -> vec4<f32> {
+    let to_eye = normalize(view.camera[3].xyz - at.position);
+    // Both sides are lit, whatever the winding.
+    let facet = cross(at.pixel_to_position[0], at.pixel_to_position[1]);
+    let side = select(-1.0, 1.0, dot(facet, smooth_normal) * sign(dot(facet, to_eye)) >= 0.0);
+    let normal = side * normalize(smooth_normal + 1e-9 * to_eye);
+    return pixel(at, n, normal, to_eye, transpose(mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz)));
+}
+
+@vertex
+fn depth_vertex(@location(0) position: vec3<f32>) -> @builtin(position) @invariant vec4<f32> {
+    return view.to_clip * vec4(position, 1.0);
+}
+
+@fragment
+fn depth_fragment() {}
+
+// A mesh as its file has it, for a volume or a solid.
+struct Plain {
+    @builtin(position) @invariant clip: vec4<f32>,
+    @location(0) position: vec3<f32>,
+    @location(1) normal: vec3<f32>,
+    @location(2) uv: vec2<f32>,
+}
+
+fn plain_of(position: vec3<f32>, normal: vec3<f32>, uv: vec2<f32>) -> Plain {
+    return Plain(view.to_clip * vec4(position, 1.0), position, normal, uv);
+}
+
+@vertex
+fn plain_vertex(@location(0) position: vec3<f32>, @location(1) normal: vec3<f32>, @location(2) uv: vec2<f32>) -> Plain {
+    return plain_of(position, normal, uv);
+}
+
+@fragment
+fn plain_fragment(v: Plain) -> @location(0) vec4<f32> {
+    let at = aniso_point(v.position, v.uv);
+    return mesh_pixel(at, aniso_sample(at), v.normal);
+}
+
+// A prepared mesh, for a surface set.
 struct Attributes {
     @location(0) position: vec3<f32>,
     @location(1) normal: vec3<f32>,
@@ -100,23 +147,6 @@ fn point_of(v: Varyings) -> AnisoPoint {
     return aniso_mesh_point(v.position_u.xyz, vec2(v.position_u.w, v.normal_v.w), frame);
 }
 
-fn mesh_pixel(v: Varyings, at: AnisoPoint, n: AnisoSample) -> vec4<f32> {
-    let to_eye = normalize(view.camera[3].xyz - at.position);
-    // Both sides are lit, whatever the winding.
-    let facet = cross(at.pixel_to_position[0], at.pixel_to_position[1]);
-    let side = select(-1.0, 1.0, dot(facet, v.normal_v.xyz) * sign(dot(facet, to_eye)) >= 0.0);
-    let normal = side * normalize(v.normal_v.xyz + 1e-9 * to_eye);
-    return pixel(at, n, normal, to_eye, transpose(mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz)));
-}
-
-@vertex
-fn depth_vertex(mesh: Attributes) -> @builtin(position) @invariant vec4<f32> {
-    return view.to_clip * vec4(mesh.position, 1.0);
-}
-
-@fragment
-fn depth_fragment() {}
-
 @vertex
 fn mesh_vertex(mesh: Attributes) -> Varyings {
     return varyings_of(mesh);
@@ -125,7 +155,7 @@ fn mesh_vertex(mesh: Attributes) -> Varyings {
 @fragment
 fn mesh_fragment(v: Varyings) -> @location(0) vec4<f32> {
     let at = point_of(v);
-    return mesh_pixel(v, at, aniso_sample(at));
+    return mesh_pixel(at, aniso_sample(at), v.normal_v.xyz);
 }
 
 // Stages pass flat structs only, so this spells out `Varyings` and `AnisoWeights`.
@@ -170,5 +200,5 @@ fn weighted_fragment(w: Weighted) -> @location(0) vec4<f32> {
     );
     let slots = array(w.slot0, w.slot1, w.slot2, w.slot3, w.slot4, w.slot5, w.slot6, w.slot7);
     let at = point_of(v);
-    return mesh_pixel(v, at, aniso_weighted_sample(at, AnisoWeights(slots, w.summary)));
+    return mesh_pixel(at, aniso_weighted_sample(at, AnisoWeights(slots, w.summary)), v.normal_v.xyz);
 }

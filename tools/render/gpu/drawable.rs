@@ -1,7 +1,7 @@
 //! One flat picture or one object: its buffers and its pipelines.
 
 use super::target::DEPTH;
-use super::{Formats, Gpu, stretch};
+use super::{Formats, Gpu, fetches, heat};
 use crate::picture::Size;
 use crate::render::{Channel, Flat, cpu};
 use crate::scene::{Camera, Object};
@@ -33,7 +33,8 @@ struct View {
 }
 
 struct Geometry {
-    vertices: [wgpu::Buffer; 4],
+    /// Positions, normals, UVs and, if the mesh is prepared, its surface.
+    vertices: Vec<wgpu::Buffer>,
     indices: wgpu::Buffer,
 }
 
@@ -70,7 +71,8 @@ impl Drawable {
         Self::new(gpu, &object.shading, Some(Geometry::new(gpu, object)), formats, Content::Stretch)
     }
 
-    /// Takes another object's mesh and surface, and keeps the pipelines.
+    /// Takes another object's mesh and surface, and keeps the pipelines. Both objects must have a
+    /// surface, or neither.
     pub fn replace_geometry(&mut self, gpu: &Gpu, object: &Object) {
         self.geometry = Some(Geometry::new(gpu, object));
     }
@@ -119,16 +121,19 @@ impl Drawable {
 
     fn compile(&mut self, gpu: &Gpu, shading: &Shading) {
         let (channel, overlay) = match self.content {
-            Content::Material(channel) => (channel, String::new()),
-            Content::Stretch => (Channel::Color, stretch::wgsl()),
+            Content::Material(channel) => (channel, ""),
+            Content::Stretch => (Channel::Color, include_str!("stretch.wgsl")),
         };
-        let channel = format!("const CHANNEL = {};\n", channel as u32);
+        let library = self.binding.wgsl(0);
+        let on_screen = self.formats == Formats::SCREEN;
         let source = [
-            &self.binding.wgsl(0),
-            &channel,
+            &if channel == Channel::Cost { fetches::counted(&library) } else { library },
+            &format!("const CHANNEL = {};\nconst ON_SCREEN = {on_screen};\n", channel as u32),
+            fetches::COUNTER,
+            &heat::wgsl(),
             include_str!("light.wgsl"),
             include_str!("draw.wgsl"),
-            &overlay,
+            overlay,
         ]
         .concat();
         let module = gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor {
@@ -136,9 +141,10 @@ impl Drawable {
             source: wgpu::ShaderSource::Wgsl(source.into()),
         });
         // A mesh lays its depth down first, so that each pixel is shaded once.
-        let stages: &[&str] = match self.geometry {
+        let stages: &[&str] = match &self.geometry {
             None => &["flat"],
             Some(_) if matches!(self.content, Content::Stretch) => &["depth", "stretch"],
+            Some(geometry) if geometry.vertices.len() == 3 => &["depth", "plain"],
             Some(_) if shading.uses_vertex_weights() => &["depth", "weighted"],
             Some(_) => &["depth", "mesh"],
         };
@@ -184,7 +190,8 @@ impl Drawable {
                 module,
                 entry_point: Some(&format!("{stage}_vertex")),
                 compilation_options: Default::default(),
-                buffers: if self.geometry.is_some() { &buffers } else { &[] },
+                buffers: &buffers
+                    [..self.geometry.as_ref().map_or(0, |geometry| geometry.vertices.len())],
             },
             fragment: Some(wgpu::FragmentState {
                 module,
@@ -269,12 +276,16 @@ impl Drawable {
 
 impl Geometry {
     fn new(gpu: &Gpu, Object { mesh, surface, .. }: &Object) -> Self {
-        let vertices = [
+        let mut vertices = vec![
             buffer(gpu, "positions", BufferUsages::VERTEX, &mesh.positions),
             buffer(gpu, "normals", BufferUsages::VERTEX, &mesh.normals),
             buffer(gpu, "uvs", BufferUsages::VERTEX, &mesh.uvs),
-            buffer(gpu, "surface", BufferUsages::VERTEX, surface.vertices()),
         ];
+        vertices.extend(
+            surface
+                .iter()
+                .map(|surface| buffer(gpu, "surface", BufferUsages::VERTEX, surface.vertices())),
+        );
         Self { vertices, indices: buffer(gpu, "triangles", BufferUsages::INDEX, &mesh.triangles) }
     }
 }

@@ -1,13 +1,14 @@
 //! Drawing through wgpu, on the runtime's public API alone.
 
 mod drawable;
+pub mod fetches;
+mod heat;
 mod offscreen;
-mod stretch;
 mod target;
 
 pub use drawable::{Drawable, Window};
+pub use heat::MAX_STRETCH;
 pub use offscreen::Offscreen;
-pub use stretch::MAX_STRETCH;
 pub use target::{Formats, Target};
 
 use anyhow::{Context, Result, anyhow};

@@ -6,7 +6,7 @@ use crate::viewer::job::Job;
 use crate::viewer::paint::{FIRST_STRENGTH, FlowMap};
 use crate::viewer::{Document, Stage};
 use crate::{bake, output};
-use anisonoise::{Material, Model};
+use anisonoise::Material;
 use anyhow::{Result, ensure};
 use eframe::egui::{Key, KeyboardShortcut, Modifiers};
 use std::path::{Path, PathBuf};
@@ -30,6 +30,7 @@ pub enum Action {
     Paint,
     Wipe,
     Stretch,
+    Cost,
     Spectrum,
     Light,
     Frame,
@@ -38,11 +39,11 @@ pub enum Action {
 
 impl Action {
     /// Those with Shift come first, since egui lets a shortcut match with an extra Shift.
-    const ALL: [Self; 14] = {
+    const ALL: [Self; 15] = {
         use Action::*;
         [
-            SaveAs, Redo, Open, Save, Export, Quit, Undo, Paint, Wipe, Stretch, Spectrum, Light,
-            Frame, Play,
+            SaveAs, Redo, Open, Save, Export, Quit, Undo, Paint, Wipe, Stretch, Cost, Spectrum,
+            Light, Frame, Play,
         ]
     };
 
@@ -60,6 +61,7 @@ impl Action {
             Self::Paint => ("Paint", "Paint the steering field", plain, Key::B),
             Self::Wipe => ("Wipe", "Compare two methods", plain, Key::W),
             Self::Stretch => ("Stretch", "Show how stretched the UVs are", plain, Key::U),
+            Self::Cost => ("Cost", "Show the fetches that each pixel makes", plain, Key::C),
             Self::Spectrum => ("Spectrum", "Show the noise's spectrum on screen", plain, Key::P),
             Self::Light => ("Light", "Light the material", plain, Key::L),
             Self::Frame => ("Frame", "Put the camera back", plain, Key::F),
@@ -113,7 +115,13 @@ impl App {
             Action::Redo => self.document.redo(),
             Action::Paint => self.viewport.painting ^= true,
             Action::Wipe => self.viewport.wipe ^= true,
-            Action::Stretch => self.viewport.stretch ^= true,
+            // They share one colour scale, so only one shows at a time.
+            Action::Stretch => {
+                (self.viewport.stretch, self.viewport.cost) = (!self.viewport.stretch, false)
+            }
+            Action::Cost => {
+                (self.viewport.stretch, self.viewport.cost) = (false, !self.viewport.cost)
+            }
             Action::Spectrum => self.viewport.spectrum ^= true,
             Action::Light => self.viewport.lit ^= true,
             Action::Frame => self.viewport.camera = None,
@@ -170,9 +178,11 @@ impl App {
         match output::extension(path).as_str() {
             "toml" => self.request(Next::Document(Box::new(Document::open(path, None)?))),
             "png" | "jpg" | "jpeg" => {
+                ensure!(
+                    draft.uses_surface_set(),
+                    "a flow map needs the anisotropic model and a surface set such as `compact`; choose them under Noise"
+                );
                 let steering = &mut draft.material.steering;
-                let steerable = draft.material.model == Model::Anisotropic;
-                ensure!(steerable, "a flow map needs the anisotropic model; choose it under Noise");
                 if steering.strength == 1.0 {
                     steering.strength = FIRST_STRENGTH;
                 }
@@ -180,7 +190,7 @@ impl App {
                 self.document.edit(draft)?;
             }
             "ktx2" => {
-                draft.material.tiles = Some(path.to_string_lossy().into_owned());
+                draft.set_tiles(&path.to_string_lossy());
                 self.document.edit(draft)?;
             }
             _ => self.load_mesh(path.into()),

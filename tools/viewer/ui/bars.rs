@@ -2,26 +2,32 @@
 
 use super::actions::{Action, Next};
 use super::{App, theme};
+use crate::assets;
 use crate::scene::BUILT_IN;
 use crate::viewer::document::Disk;
-use anisonoise::{Material, Model};
 use eframe::egui::{
     Align, Align2, Area, Button, Color32, DragValue, Id, Label, Layout, Rect, RichText, Ui, vec2,
 };
+use std::sync::LazyLock;
+
+static PRESETS: LazyLock<(Vec<&str>, Vec<&str>)> = LazyLock::new(assets::presets_by_kind);
 
 impl App {
     pub(super) fn toolbar(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             self.menus(ui);
             ui.separator();
-            let paintable = self.document.draft().material.model == Model::Anisotropic;
+            let paintable = self.document.draft().uses_surface_set();
             let toggle = Button::new("Paint").selected(self.viewport.painting);
             let paint = ui.add_enabled(paintable, toggle);
-            let paint = paint.on_disabled_hover_text("Only the anisotropic model can be steered");
+            let paint = paint.on_disabled_hover_text(
+                "Paint needs a surface set: under Noise, set Tiles to compact",
+            );
             self.on_click(paint, Action::Paint);
             for (action, on) in [
                 (Action::Wipe, self.viewport.wipe),
                 (Action::Stretch, self.viewport.stretch),
+                (Action::Cost, self.viewport.cost),
                 (Action::Spectrum, self.viewport.spectrum),
                 (Action::Light, self.viewport.lit),
             ] {
@@ -59,11 +65,19 @@ impl App {
             }
         });
         ui.menu_button("Preset", |ui| {
-            for &name in Material::PRESETS {
-                if ui.selectable_label(self.document.name() == name, name).clicked() {
-                    self.request(Next::Preset(name));
+            let groups = [("Volumes", &PRESETS.0), ("Others", &PRESETS.1)];
+            ui.horizontal_top(|ui| {
+                for (heading, names) in groups {
+                    ui.vertical(|ui| {
+                        ui.weak(heading);
+                        for &name in names {
+                            if ui.selectable_label(self.document.name() == name, name).clicked() {
+                                self.request(Next::Preset(name));
+                            }
+                        }
+                    });
                 }
-            }
+            });
         });
     }
 
@@ -115,7 +129,11 @@ impl App {
 
     pub(super) fn banners(&mut self, picture: Rect) {
         // Below the wipe's menus and the legend.
-        let below = if self.viewport.wipe || self.viewport.stretch { 56.0 } else { 10.0 };
+        let below = if self.viewport.wipe || self.viewport.stretch || self.viewport.cost {
+            56.0
+        } else {
+            10.0
+        };
         let area = Area::new(Id::unique("banners")).pivot(Align2::LEFT_TOP).fade_in(false);
         let (context, width) = (self.context.clone(), picture.width() - 20.0);
         area.fixed_pos(picture.left_top() + vec2(10.0, below)).show(&context, |ui| {

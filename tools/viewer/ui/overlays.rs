@@ -4,6 +4,7 @@ use super::preview::Preview;
 use super::theme;
 use super::widgets::{floating, gradient};
 use crate::picture::spectrum::heat;
+use crate::render::cost::TICKS;
 use crate::render::gpu::MAX_STRETCH;
 use crate::viewer::method::Method;
 use crate::viewer::paint::{Brush, Effect};
@@ -80,6 +81,23 @@ pub fn stretch_legend(ui: &Ui, area: Rect) {
             let (bar, _) = ui.allocate_exact_size(vec2(110.0, 12.0), Sense::hover());
             gradient(ui, bar, |share| theme::color(heat(share).extend(1.0)));
             ui.weak(format!("{MAX_STRETCH}:1"));
+        });
+    });
+}
+
+pub fn cost_legend(ui: &Ui, area: Rect) {
+    let top = area.center_top() + vec2(0.0, MARGIN);
+    floating(ui.ctx(), Id::unique("cost"), Align2::CENTER_TOP, top, |ui| {
+        ui.horizontal(|ui| {
+            ui.label("Fetches a pixel");
+            let (space, _) = ui.allocate_exact_size(vec2(200.0, 22.0), Sense::hover());
+            let (bar, labels) = space.shrink2(vec2(12.0, 0.0)).split_top_bottom_at_fraction(0.4);
+            gradient(ui, bar, |share| theme::color(heat(share).extend(1.0)));
+            for (index, tick) in TICKS.into_iter().enumerate() {
+                let at = labels.lerp_inside(vec2(index as f32 / (TICKS.len() - 1) as f32, 0.1));
+                let color = ui.visuals().text_color();
+                ui.painter().text(at, Align2::CENTER_TOP, tick, FontId::proportional(11.0), color);
+            }
         });
     });
 }

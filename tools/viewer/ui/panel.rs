@@ -2,10 +2,11 @@
 
 use super::stops::StopEditor;
 use super::widgets::{choice, number, ratio, row, vector};
-use crate::assets::TILE_SETS;
+use crate::assets::{DEFAULT_TILES, TILE_SETS};
 use crate::viewer::document::Draft;
 use anisonoise::{
-    ColorFilter, Filter, Finish, Fit, Mapping, Material, Model, Shape, Tiling, Units, WeightStage,
+    ColorFilter, Filter, Finish, Fit, Mapping, Material, Model, Settings, Shape, Tiling, Units,
+    WeightStage,
 };
 use eframe::egui::{CollapsingHeader, DragValue, RichText, ScrollArea, Ui};
 
@@ -14,6 +15,9 @@ pub fn show(ui: &mut Ui, draft: &mut Draft, stops: &mut StopEditor) {
         section(ui, "Colour", true, |ui| color(ui, &mut draft.material, stops));
         section(ui, "Noise", true, |ui| noise(ui, draft));
         section(ui, "Finish", true, |ui| finish(ui, &mut draft.material.finish));
+        if draft.uses_volume() {
+            section(ui, "Warp", false, |ui| warp(ui, &mut draft.material.noise));
+        }
         if draft.material.model == Model::Anisotropic {
             section(ui, "Steering", false, |ui| steering(ui, draft));
         }
@@ -21,7 +25,7 @@ pub fn show(ui: &mut Ui, draft: &mut Draft, stops: &mut StopEditor) {
             section(ui, "Animation", false, |ui| animation(ui, &mut draft.material));
             section(ui, "Ramp", false, |ui| ramp(ui, &mut draft.material));
         }
-        section(ui, "Method", false, |ui| method(ui, &mut draft.material));
+        section(ui, "Method", false, |ui| method(ui, draft));
     });
 }
 
@@ -53,6 +57,17 @@ fn noise(ui: &mut Ui, draft: &mut Draft) {
     if model != draft.material.model {
         draft.set_model(model);
     }
+    if model == Model::Anisotropic {
+        let current = draft.material.tiles.as_deref().unwrap_or(DEFAULT_TILES);
+        let mut chosen = current.to_owned();
+        let help =
+            "A volume needs no UVs; the other sets follow them. Drop a .ktx2 file to use your own";
+        choice(ui, "Tiles", help, &mut chosen, &TILE_SETS);
+        if chosen != current {
+            draft.set_tiles(&chosen);
+        }
+    }
+    let has_lacunarity = !draft.uses_surface_set();
     let Material { noise, solid, units, .. } = &mut draft.material;
     let help = match units {
         Units::World => "Cycles per unit of the mesh's file, for the lowest octave",
@@ -60,11 +75,15 @@ fn noise(ui: &mut Ui, draft: &mut Draft) {
     };
     ratio(ui, "Frequency", help, &mut noise.frequency, 0.25..=256.0);
     if !model.is_pattern() {
-        let before = (noise.octaves, noise.persistence);
-        number(ui, "Octaves", "Each doubles the frequency", &mut noise.octaves, 1..=12);
+        let before = (noise.octaves, noise.lacunarity, noise.persistence);
+        number(ui, "Octaves", "Each is finer than the last", &mut noise.octaves, 1..=12);
+        if has_lacunarity {
+            let help = "Each octave's frequency, as a multiple of the one before";
+            number(ui, "Lacunarity", help, &mut noise.lacunarity, 1.0..=4.0);
+        }
         let help = "Each octave's amplitude, as a share of the one before";
         number(ui, "Persistence", help, &mut noise.persistence, 0.0..=1.2);
-        if before != (noise.octaves, noise.persistence) {
+        if before != (noise.octaves, noise.lacunarity, noise.persistence) {
             // A list of terms would hide the octaves.
             solid.terms.clear();
         }
@@ -89,12 +108,20 @@ fn finish(ui: &mut Ui, finish: &mut Finish) {
     number(ui, "Emission", help, &mut finish.emission, 0.0..=1.0);
 }
 
+fn warp(ui: &mut Ui, noise: &mut Settings) {
+    let help = "How far more noise displaces the position, in wavelengths";
+    number(ui, "Distance", help, &mut noise.warp, 0.0..=1.5);
+    let help = "The warp's frequency, as a multiple of the noise's";
+    ratio(ui, "Frequency", help, &mut noise.warp_frequency, 0.0625..=4.0);
+    number(ui, "Octaves", "Each costs three of the noise's", &mut noise.warp_octaves, 1..=6);
+}
+
 fn steering(ui: &mut Ui, draft: &mut Draft) {
     let steering = &mut draft.material.steering;
     let help = "How many times longer features are along the direction";
     ratio(ui, "Strength", help, &mut steering.strength, 1.0..=32.0);
     if draft.flow.is_none() {
-        let help = "In the mesh's own space. Paint to vary it over the surface";
+        let help = "In the mesh's own space. With a surface set, paint to vary it";
         return vector(ui, "Direction", help, &mut steering.direction);
     }
     let help = "Octaves by which the Finer and Coarser brushes change the frequency";
@@ -105,7 +132,7 @@ fn steering(ui: &mut Ui, draft: &mut Draft) {
 }
 
 fn animation(ui: &mut Ui, Material { noise, color, model, .. }: &mut Material) {
-    vector(ui, "Scroll", "Wavelengths per second, along u and v", &mut noise.scroll);
+    vector(ui, "Scroll", "Wavelengths per second, along u and v, or x and y", &mut noise.scroll);
     number(ui, "Evolve", "Fresh patterns per second", &mut noise.evolve, 0.0..=4.0);
     number(ui, "Swell", "The amplitude's growth per second", &mut color.swell, 0.0..=0.2);
     if *model == Model::Anisotropic {
@@ -132,20 +159,16 @@ fn ramp(ui: &mut Ui, Material { quadric, units, .. }: &mut Material) {
     choice(ui, "Units", help, units, Units::NAMES);
 }
 
-fn method(ui: &mut Ui, Material { noise, color, model, tiles, .. }: &mut Material) {
+fn method(ui: &mut Ui, draft: &mut Draft) {
+    let follows_uvs = draft.uses_surface_set();
+    let Material { noise, color, .. } = &mut draft.material;
     let help = "How detail too fine for a pixel is removed";
     choice(ui, "Filter", help, &mut noise.filter, Filter::NAMES);
     number(ui, "Sigma", "The pixel filter's Gaussian, in pixels", &mut noise.sigma, 0.0..=2.0);
     let help = "How the colours are averaged over a pixel";
     choice(ui, "Colour filter", help, &mut color.filter, ColorFilter::NAMES);
-    if *model != Model::Anisotropic {
+    if !follows_uvs {
         return;
-    }
-    let current = tiles.as_deref().unwrap_or(TILE_SETS[0]);
-    let mut chosen = current.to_owned();
-    choice(ui, "Tiles", "Open or drop a .ktx2 file to use your own", &mut chosen, &TILE_SETS);
-    if chosen != current {
-        *tiles = Some(chosen);
     }
     choice(ui, "Tiling", "How the plane is covered", &mut noise.tiling, Tiling::NAMES);
     choice(ui, "Fit", "How distortion is compensated", &mut noise.fit, Fit::NAMES);

@@ -10,7 +10,6 @@ use crate::viewer::dresser::Order;
 use crate::viewer::method::Method;
 use crate::viewer::paint::Brush;
 use crate::viewer::{Document, Stage};
-use anisonoise::Model;
 use anyhow::Result;
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{Color32, Event, PointerButton, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
@@ -29,6 +28,7 @@ pub struct Viewport {
     pub painting: bool,
     pub wipe: bool,
     pub stretch: bool,
+    pub cost: bool,
     pub spectrum: bool,
     pub brush: Brush,
     methods: [Method; 2],
@@ -51,6 +51,7 @@ impl Default for Viewport {
             painting: false,
             wipe: false,
             stretch: false,
+            cost: false,
             spectrum: false,
             brush: Brush::default(),
             methods: [Method::EDITED, Method::ISOTROPIC],
@@ -78,7 +79,7 @@ impl Viewport {
         let size = Size::new(side(area.width()), side(area.height()));
         let response = ui.allocate_rect(area, Sense::drag());
 
-        self.painting &= document.draft().material.model == Model::Anisotropic;
+        self.painting &= document.draft().uses_surface_set();
         self.advance(ui, document);
         let shown = preview.stage.clone().unwrap_or_else(|| stage.clone());
         let camera = self.current_camera(&shown, size);
@@ -95,7 +96,11 @@ impl Viewport {
         preview.order(ui.ctx(), order);
 
         let camera = self.current_camera(preview.stage.as_ref().unwrap_or(stage), size);
-        let channel = if self.lit { Channel::Lit } else { Channel::Color };
+        let channel = match (self.cost, self.lit) {
+            (true, _) => Channel::Cost,
+            (_, true) => Channel::Lit,
+            _ => Channel::Color,
+        };
         let square = self.spectrum.then(|| overlays::drag_probe(ui, area, &mut self.probe));
         let corner = square.map(|square| (square.min - area.min) * ui.pixels_per_point());
         let probe = corner.map(|corner| [corner.x, corner.y].map(|x| x.round() as u32));
@@ -126,6 +131,9 @@ impl Viewport {
         }
         if self.stretch {
             overlays::stretch_legend(ui, area);
+        }
+        if self.cost {
+            overlays::cost_legend(ui, area);
         }
         if self.painting {
             overlays::brush(ui, response, &mut self.brush);

@@ -31,7 +31,10 @@ impl Noise {
     /// The lookups that make up the noise around a point of a plane, unless the noise is not a
     /// plain sum of them.
     fn terms(&self, at: &Point) -> Option<Vec<Term>> {
-        if self.settings.shape != Shape::Fractal || self.placement.wrap.is_some() {
+        if self.volume.is_some()
+            || self.settings.shape != Shape::Fractal
+            || self.placement.wrap.is_some()
+        {
             return None;
         }
         let (index, chart) = self.charts(at).next()?;

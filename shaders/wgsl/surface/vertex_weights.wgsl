@@ -3,15 +3,7 @@
 // The window of scales slides with the texel density, so vertices disagree on where it starts.
 // Scale s therefore always takes slot s mod ANI_WINDOW, and the window's ends are zero.
 
-const ANI_SLOTS: i32 = 8;
 const ANI_WINDOW: i32 = ANI_SLOTS / ANI_LAYERS;
-
-// Pass all nine vectors from the vertex stage to the fragment stage.
-struct AnisoWeights {
-    slots: array<vec4<f32>, ANI_SLOTS>,
-    // The octave at scale 0, the variance removed, and the slope variance removed.
-    summary: vec3<f32>,
-}
 
 // The weights at a vertex, with distortion and filter in one.
 fn aniso_weights(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) -> AnisoWeights {

@@ -26,12 +26,6 @@ fn ani_all_octaves(noise: AnisoNoise) -> AniOctaves {
     return AniOctaves(0.0, f32(noise.octaves - 1), 2.0 * log2(max(noise.persistence, 1e-9)));
 }
 
-// The variance inside a pixel of a function with this gradient.
-fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) -> f32 {
-    let per_pixel = clamp(noise.sigma * (gradient * at.pixel_to_position), vec2(-1e6), vec2(1e6));
-    return select(0.0, dot(per_pixel, per_pixel), ANI_FILTER);
-}
-
 fn ani_noise(
     tiles: texture_2d_array<f32>,
     tile_sampler: sampler,
@@ -106,9 +100,7 @@ fn ani_sum_charts(
         }
     }
     if ANI_GRADIENT {
-        // Swap the average slope for the one here. Far above the average, it is only the filter's leak.
-        sum.variance += min(ani_pixel_variance(noise, at, sum.gradient), 5.0 * sloping) - sloping;
-        sum.variance = max(sum.variance, 0.0);
+        sum.variance = ani_follow_slope(sum.variance, sloping, ani_pixel_variance(noise, at, sum.gradient));
     }
     return sum;
 }

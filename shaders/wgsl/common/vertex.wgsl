@@ -19,6 +19,15 @@ struct AnisoSteering {
     frequency: f32,
 }
 
+const ANI_SLOTS: i32 = 8;
+
+// What `aniso_weights` returns. Pass all nine vectors from the vertex stage to the fragment stage.
+struct AnisoWeights {
+    slots: array<vec4<f32>, ANI_SLOTS>,
+    // The octave at scale 0, the variance removed, and the slope variance removed.
+    summary: vec3<f32>,
+}
+
 const ANI_ROUNDING: f32 = 0.03;
 
 // The frame at a vertex of an instance. `model` may scale unevenly or mirror; the noise keeps its

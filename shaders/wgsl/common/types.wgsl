@@ -1,34 +1,7 @@
-// anisonoise: anisotropically filtered surface noise.
+// anisonoise: anisotropically filtered noise.
 //
 // Names that start with `aniso_` or `Aniso` are the stable interface; `ani_` ones are private.
 // `tiles` is a tile set as a 2D array texture. `tile_sampler` must be linear and repeating.
-
-// What may change from frame to frame without a new shader.
-struct AnisoNoise {
-    // Cycles per surface unit at the centre of the lowest octave.
-    frequency: f32,
-    // Octave k has amplitude persistence^k.
-    persistence: f32,
-    octaves: i32,
-    seed: u32,
-    // The pixel filter's Gaussian, in pixels.
-    sigma: f32,
-    // Typical UV units per surface unit. Where it is exact, an octave takes one scale, not two.
-    uv_density: f32,
-    // Seconds.
-    time: f32,
-    // Fresh patterns per second.
-    evolve: f32,
-    // Wavelengths per second.
-    scroll: vec2<f32>,
-    // The UV rectangle that wraps.
-    wrap: vec2<f32>,
-    // Added to every lookup, as whole tiles and a fraction of one.
-    origin_tiles: vec2<i32>,
-    origin_fraction: vec2<f32>,
-    // Patterns before the animation loops.
-    generations: u32,
-}
 
 // The shape of the surface around a point. Interpolate it from `aniso_frame` at the vertices.
 struct AnisoFrame {
@@ -67,6 +40,8 @@ struct AnisoSample {
 const ANI_PI: f32 = 3.14159265;
 const ANI_TINY: f32 = 1e-36;
 const ANI_NO_SEAM: f32 = 1e18;
+// A filter weight below this is zero, which saves fetching its band.
+const ANI_FILTER_CUTOFF: f32 = 0.004;
 
 // Two rounds of xorshift and multiply, with the constants that Wellons found.
 fn ani_hash(key: u32) -> u32 {
@@ -101,6 +76,20 @@ fn ani_add(sum: AnisoSample, term: AnisoSample, amplitude: f32) -> AnisoSample {
         sum.variance + power * term.variance,
         sum.slope_variance + power * term.slope_variance,
     );
+}
+
+// The variance inside a pixel of a function with this gradient.
+fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) -> f32 {
+    let per_pixel = clamp(noise.sigma * (gradient * at.pixel_to_position), vec2(-1e6), vec2(1e6));
+    return select(0.0, dot(per_pixel, per_pixel), ANI_FILTER);
+}
+
+// The variance that a filter removes is an average over the surface, and `average` of it is due to
+// the slope of what is kept. This puts the variance due to the slope `here` in its place. Under a
+// long footprint, frequencies that leak through the filter inflate that slope, so it is capped at
+// five times the average, which true slopes exceed in under 3% of pixels.
+fn ani_follow_slope(variance: f32, average: f32, here: f32) -> f32 {
+    return max(variance + (min(here, 5.0 * average) - average), 0.0);
 }
 
 // A symmetric 2×2 form, by its eigenvalues and the doubled angle of its major axis.

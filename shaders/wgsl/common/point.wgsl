@@ -1,7 +1,22 @@
 // Ways to describe the point at which noise is wanted.
 
-// From what any fragment shader has. Call it in uniform control flow: it takes derivatives.
-// Seams show, and on a coarse mesh so may triangle edges; `aniso_mesh_point` hides both.
+// From a position alone, which is all that a volume or a solid model needs. Call it in uniform
+// control flow: it takes derivatives. Whatever reads UVs gets the position's x and y.
+fn aniso_solid_point(position: vec3<f32>) -> AnisoPoint {
+    return aniso_solid_point_grad(position, mat2x3(dpdx(position), dpdy(position)));
+}
+
+// The same with the derivatives given, for any shader stage. Zeros ask for unfiltered noise.
+fn aniso_solid_point_grad(position: vec3<f32>, pixel_to_position: mat2x3<f32>) -> AnisoPoint {
+    let gradients = mat2x3(1.0, 0.0, 0.0, 0.0, 1.0, 0.0);
+    let pixel_to_uv = mat2x2(pixel_to_position[0].xy, pixel_to_position[1].xy);
+    return AnisoPoint(
+        position.xy, pixel_to_uv, position, pixel_to_position, gradients, ani_seamless_frame(gradients),
+    );
+}
+
+// From a position and a UV. Call it in uniform control flow: it takes derivatives. With a surface
+// set, seams show, and on a coarse mesh so may triangle edges; `aniso_mesh_point` hides both.
 fn aniso_point(position: vec3<f32>, uv: vec2<f32>) -> AnisoPoint {
     return aniso_point_grad(
         position, mat2x3(dpdx(position), dpdy(position)), uv, mat2x2(dpdx(uv), dpdy(uv)),
@@ -48,6 +63,7 @@ fn aniso_plane_point(
 }
 
 // Makes features `strength` times longer along a direction in UV, and scales their frequency.
+// A volume is not affected: its steering is in its settings.
 fn aniso_steer(at: AnisoPoint, direction: vec2<f32>, strength: f32, frequency: f32) -> AnisoPoint {
     let metric = at.frame.uv.xyz;
     let length_squared = dot(metric.zyx * vec3(1.0, -2.0, 1.0), ani_outer(direction))

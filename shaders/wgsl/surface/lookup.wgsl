@@ -46,22 +46,10 @@ fn ani_lookup(
     }
 
     var sum = vec3(0.0);
-    for (var generation = 0u; generation < select(1u, 2u, ANI_EVOLVE); generation++) {
-        var seed = ani_reseed(field.seed, scale);
-        var age = noise.time;
-        var amplitude = 1.0;
-        if ANI_EVOLVE {
-            // One pattern fades out as the next fades in, each scrolling from its own prime.
-            let phase = noise.time * noise.evolve;
-            let life = fract(phase) - f32(generation);
-            let count = f32(noise.generations);
-            let number = floor(phase) + f32(generation);
-            seed = ani_reseed(seed, i32(number - count * floor((number + 0.5) / count)));
-            age = life / noise.evolve;
-            amplitude = cos(0.5 * ANI_PI * life);
-        }
-        let place = (field.place - age * field.velocity) * zoom + part;
-        sum += amplitude * ani_cover(tiles, tile_sampler, whole, place, seed, tap);
+    for (var index = 0u; index < ANI_LIVE_GENERATIONS; index++) {
+        let generation = ani_generation(noise, ani_reseed(field.seed, scale), index);
+        let place = (field.place - generation.age * field.velocity) * zoom + part;
+        sum += generation.amplitude * ani_cover(tiles, tile_sampler, whole, place, generation.seed, tap);
     }
     return sum * vec3(1.0, zoom, zoom);
 }

@@ -32,8 +32,6 @@ struct AniFit {
 
 // A band this close to an octave's centre counts as on it, which saves fetching a second scale.
 const ANI_OCTAVE_SNAP: f32 = 0.03;
-// A filter weight below this is zero, which saves fetching its band.
-const ANI_FILTER_CUTOFF: f32 = 0.004;
 
 fn ani_along(ellipse: AniEllipse, group: i32) -> vec4<f32> {
     let alignment = ellipse.axis.x * ANI_DOUBLE_COS[group] + ellipse.axis.y * ANI_DOUBLE_SIN[group];

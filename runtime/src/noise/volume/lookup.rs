@@ -1,0 +1,110 @@
+//! From a position to the volume's texels. Places are measured in periods.
+
+use crate::TileSet;
+use crate::maths::{floor, fract, reseed};
+use crate::noise::texels::Texels;
+use crate::noise::uniforms::Uniforms;
+use glam::{DVec3, Mat3, UVec2, UVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, uvec3, vec3};
+
+/// Widths of the texture in a period.
+pub const PERIOD_WIDTHS: f32 = 16.0;
+pub const WAVELENGTH_TEXELS: f32 = 9.35;
+
+const SLOW_BENDS: Vec3 = vec3(17.0, 19.0, 23.0);
+const FAST_BENDS: Vec3 = vec3(31.0, 37.0, 41.0);
+const BEND_SLOPE: f32 = 0.16;
+
+/// What a volume's shader works out from its constants and settings.
+#[derive(Clone, Debug)]
+pub struct Volume {
+    /// In widths of the texture.
+    pub slice_shift: Vec2,
+    pub decode: f32,
+    /// In periods.
+    pub wavelength: f32,
+    pub position_to_place: Mat3,
+}
+
+impl Volume {
+    /// `None` for a surface set.
+    pub fn new(tiles: &TileSet, noise: &Uniforms) -> Option<Self> {
+        let size = tiles.size() as f32;
+        let wavelength = WAVELENGTH_TEXELS / (PERIOD_WIDTHS * size);
+        Some(Self {
+            slice_shift: UVec2::from(tiles.slice_shift()?).as_vec2() / size,
+            decode: tiles.decode_scales()[0],
+            wavelength,
+            position_to_place: position_to_place(noise, wavelength),
+        })
+    }
+
+    /// An origin's place as 16.16 fixed point, and what that leaves over.
+    pub fn split_origin(&self, origin: DVec3) -> (UVec3, Vec3) {
+        const STEPS: f64 = 65536.0;
+        let steps = self.position_to_place.as_dmat3() * origin * STEPS;
+        let whole = steps.round();
+        let wrapped = whole.rem_euclid(DVec3::splat(STEPS * STEPS));
+        (wrapped.as_uvec3(), ((steps - whole) / STEPS).as_vec3())
+    }
+
+    /// The texels less their zero, interpolated in three dimensions.
+    #[inline]
+    pub fn trilinear(&self, texels: &Texels, voxel: Vec3) -> Vec4 {
+        let slice = floor(voxel.z);
+        let uv = voxel.xy() + (slice * self.slice_shift).map(fract);
+        let [near, far] = [uv, uv + self.slice_shift].map(|uv| texels.bilinear(uv.map(fract)));
+        near.lerp(far, voxel.z - slice)
+    }
+}
+
+fn position_to_place(noise: &Uniforms, wavelength: f32) -> Mat3 {
+    let q = Vec4::from(reseed(noise.seed, -4).to_le_bytes().map(f32::from)) - 127.5;
+    let (diagonal, v) = (q.w * q.w - q.xyz().length_squared(), 2.0 * q.xyz());
+    let rotation = Mat3::from_cols(
+        q.x * v + vec3(diagonal, q.w * v.z, -q.w * v.y),
+        q.y * v + vec3(-q.w * v.z, diagonal, q.w * v.x),
+        q.z * v + vec3(q.w * v.y, -q.w * v.x, diagonal),
+    ) * (noise.frequency * wavelength / q.length_squared());
+
+    let along = noise.steering_direction;
+    let shrunk = rotation * along * (1.0 - 1.0 / noise.steering_strength);
+    rotation - Mat3::from_cols(along.x * shrunk, along.y * shrunk, along.z * shrunk)
+}
+
+pub fn short(x: f32) -> f32 {
+    f32::from_bits(x.to_bits() & 0xffff_f000)
+}
+
+pub fn start(noise: &Uniforms, zoom: f32, key: u32) -> Vec3 {
+    let origin = noise.origin_periods.wrapping_mul(UVec3::splat((zoom * 65536.0) as u64 as u32));
+    let offset = uvec3(0xd1b5_4a33, 0xabc9_8389, 0x8cb9_2ba7).wrapping_mul(UVec3::splat(key));
+    origin.wrapping_add(offset).as_ivec3().as_vec3() / 2f32.powi(32)
+}
+
+pub struct Bend {
+    pub place: Vec3,
+    by_next: Vec3,
+    by_previous: Vec3,
+}
+
+impl Bend {
+    pub fn new(place: Vec3) -> Self {
+        let slow = (SLOW_BENDS * place.yzx()).map(fract) - 0.5;
+        let fast = (FAST_BENDS * place.zxy()).map(fract) - 0.5;
+        let shift = |waves: Vec3, x: Vec3| BEND_SLOPE / waves * x * (1.0 - 2.0 * x.abs());
+        let slope = |x: Vec3| BEND_SLOPE - 4.0 * BEND_SLOPE * x.abs();
+        Self {
+            place: place + shift(SLOW_BENDS, slow) + shift(FAST_BENDS, fast),
+            by_next: slope(slow),
+            by_previous: slope(fast),
+        }
+    }
+
+    pub fn bent_step(&self, step: Vec3) -> Vec3 {
+        step + self.by_next * step.yzx() + self.by_previous * step.zxy()
+    }
+
+    pub fn unbent_gradient(&self, gradient: Vec3) -> Vec3 {
+        gradient + (self.by_next * gradient).zxy() + (self.by_previous * gradient).yzx()
+    }
+}

@@ -1,0 +1,118 @@
+//! The filter: a row of probes along the pixel's footprint. Lengths are in radians of the octave.
+
+use super::lookup::{Bend, PERIOD_WIDTHS, Volume, WAVELENGTH_TEXELS};
+use crate::Filter;
+use crate::maths::{self, Ellipse, Pair, TINY, fract};
+use crate::noise::texels::Texels;
+use glam::{Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
+use std::f32::consts::{PI, SQRT_2};
+
+pub const RADIANS_PER_WAVELENGTH: f32 = SQRT_2 * PI;
+
+const LEAST_STREAK: f32 = 0.0625;
+const PROBE_SPACING: f32 = 1.3;
+const SPACING_GROWTH: f32 = 0.16;
+const PROBE_REACH: f32 = 2.5;
+const MOST_PAIRS: f32 = 6.0;
+const LONGEST_STREAK: f32 = PROBE_SPACING / (PROBE_REACH / (MOST_PAIRS + 0.5) - SPACING_GROWTH);
+const LEAST_GAIN: f32 = 0.15;
+
+/// The pixel's Gaussian, as the lowest octave sees it. Without a filter its axes are zero.
+pub struct Pixel {
+    axes: Pair,
+    heading: Vec3,
+    spread: Vec2,
+    streak: f32,
+    blur: f32,
+    isotropic: bool,
+}
+
+pub struct Probes {
+    last: f32,
+    spacing: f32,
+    taper: f32,
+    pub gain: f32,
+    pub kept: f32,
+    pub kept_slope: f32,
+    pub sloping: f32,
+}
+
+impl Pixel {
+    pub fn new(axes: Pair, blur: f32, filter: Filter) -> Self {
+        let ellipse = Ellipse::new(maths::gram(axes), axes[0].cross(axes[1]).length_squared());
+        let (major, Vec2 { x, y }) = (ellipse.major(), ellipse.axis);
+        let along = maths::combine(axes, if x > 0.0 { vec2(1.0 + x, y) } else { vec2(y, 1.0 - x) });
+        let isotropic = filter == Filter::Isotropic;
+        Self {
+            axes,
+            heading: along / (along.length_squared() + TINY).sqrt(),
+            spread: vec2(major, ellipse.minor),
+            streak: if isotropic { 0.0 } else { major - ellipse.minor.powi(2) / (major + TINY) },
+            blur,
+            isotropic,
+        }
+    }
+
+    /// The variance inside the pixel of a function with this gradient.
+    pub fn variance_of(&self, gradient: [f32; 3]) -> f32 {
+        maths::project(self.axes, gradient.into()).length_squared()
+    }
+
+    pub fn probes(&self, zoom: f32) -> Probes {
+        let covered = (zoom * zoom * self.streak - LEAST_STREAK).clamp(0.0, LONGEST_STREAK.powi(2));
+        let deviation = covered.sqrt();
+        let spacing = (2.0 * deviation).min(PROBE_SPACING + SPACING_GROWTH * deviation);
+        let reach = PROBE_REACH * (deviation / (spacing + TINY)).max(0.5);
+
+        let spread = (zoom * zoom * self.spread).min(Vec2::splat(1e9));
+        let base = 1.0 + (zoom * zoom * self.blur).min(1e9);
+        let across = base + if self.isotropic { spread.x } else { spread.y };
+        let survival = (1.0 + 2.0 * covered).sqrt().recip();
+        let best = ((base + covered + spread.x) * across * base).sqrt().recip() / survival;
+        let gain = (2.0 * (best - LEAST_GAIN * across)).max(0.0).min(best);
+        let kept = gain * gain * survival * (0.74 + 0.4 * survival).min(1.0);
+        let slopes = kept * vec2(survival * survival, 1.0);
+        Probes {
+            last: if covered > 0.0 { (reach - 0.5).ceil().min(MOST_PAIRS) - 0.5 } else { 0.0 },
+            spacing,
+            taper: reach.recip(),
+            gain,
+            kept,
+            kept_slope: 0.5 * slopes.element_sum(),
+            sloping: slopes.dot(spread),
+        }
+    }
+}
+
+impl Volume {
+    /// In periods.
+    pub(super) fn radian(&self) -> f32 {
+        self.wavelength / RADIANS_PER_WAVELENGTH
+    }
+
+    /// The probes' weighted mean around a place: the value in x, and its gradient per radian in yzw.
+    pub(super) fn probe_mean(
+        &self,
+        texels: &Texels,
+        place: Vec3,
+        pixel: &Pixel,
+        probes: &Probes,
+    ) -> Vec4 {
+        let bend = Bend::new(place);
+        let widths_to_voxels = vec3(1.0, 1.0, texels.size as f32);
+        let centre = (PERIOD_WIDTHS * bend.place).map(fract) * widths_to_voxels;
+        let step = bend.bent_step(pixel.heading)
+            * (probes.spacing * self.radian() * PERIOD_WIDTHS * widths_to_voxels);
+
+        let (mut sum, mut total) = (Vec4::ZERO, 0.0);
+        for offset in (0..=(2.0 * probes.last) as u8).map(|index| f32::from(index) - probes.last) {
+            let weight = (1.0 - (offset * probes.taper).powi(2)).powi(2);
+            sum += weight * self.trilinear(texels, centre + offset * step);
+            total += weight;
+        }
+        let mean = sum * (self.decode / total);
+        let gradient =
+            bend.unbent_gradient(mean.yzw()) * (0.5 * WAVELENGTH_TEXELS / RADIANS_PER_WAVELENGTH);
+        Vec4::from((mean.x, gradient))
+    }
+}

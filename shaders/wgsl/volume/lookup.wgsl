@@ -1,0 +1,91 @@
+// From a position to the volume's texels.
+//
+// Places are measured in periods. A period is 16 widths of the texture, after which the texels and
+// the bend below both repeat exactly.
+
+const ANI_PERIOD_TEXELS: f32 = 16.0 * ANI_TEXTURE_TEXELS;
+// A wavelength on a surface. The texels hold waves 8 long, but a plane cuts them at a slant.
+const ANI_WAVELENGTH: f32 = 9.35 / ANI_PERIOD_TEXELS;
+
+// From a change in position to a change in place. The seed chooses a rotation, so that a surface
+// cuts each seed's volume at another angle and never sees a shifted copy of another seed's pattern.
+fn ani_position_to_place(noise: AnisoNoise) -> mat3x3<f32> {
+    // A quaternion from four hashed bytes. Its squared length is divided out below.
+    let bytes = (vec4(ani_reseed(noise.seed, -4)) >> vec4(0u, 8u, 16u, 24u)) & vec4(255u);
+    let q = vec4<f32>(bytes) - 127.5;
+    let diagonal = q.w * q.w - dot(q.xyz, q.xyz);
+    let v = 2.0 * q.xyz;
+    let rotation = mat3x3(
+        q.x * v + vec3(diagonal, q.w * v.z, -q.w * v.y),
+        q.y * v + vec3(-q.w * v.z, diagonal, q.w * v.x),
+        q.z * v + vec3(q.w * v.y, -q.w * v.x, diagonal),
+    ) * (noise.frequency * ANI_WAVELENGTH / dot(q, q));
+
+    // Steering shrinks the part of a position that lies along its direction.
+    let along = noise.steering_direction;
+    let shrunk = rotation * along * (1.0 - 1.0 / noise.steering_strength);
+    return rotation - mat3x3(along.x * shrunk, along.y * shrunk, along.z * shrunk);
+}
+
+// Rounds down to 12 significant bits. A product of two such numbers is exact, so every device finds
+// the same zoom for an octave, and a huge origin lands on the same texel.
+fn ani_short(x: f32) -> f32 {
+    return bitcast<f32>(bitcast<u32>(x) & 0xfffff000u);
+}
+
+// Where an octave's copy of the volume starts: at the zoomed origin, plus an offset of its own.
+// Integers that overflow drop the whole periods and keep all of the fraction.
+fn ani_start(noise: AnisoNoise, zoom: f32, key: u32) -> vec3<f32> {
+    let origin = noise.origin_periods * u32(fract(zoom * exp2(-16.0)) * exp2(32.0));
+    let offset = key * vec3(0xd1b54a33u, 0xabc98389u, 0x8cb92ba7u);
+    return vec3<f32>(bitcast<vec3<i32>>(origin + offset)) * exp2(-32.0);
+}
+
+// The texels repeat every 7.5 wavelengths, so lookups go through a gentle bend that does not. Each
+// coordinate is shifted by a slow wave in the next one, and by a faster wave in the one before.
+struct AniBend {
+    place: vec3<f32>,
+    // The slopes of the two waves.
+    by_next: vec3<f32>,
+    by_previous: vec3<f32>,
+}
+
+// Waves in a period. They are primes, so that no two line up sooner.
+const ANI_SLOW_BENDS = vec3(17.0, 19.0, 23.0);
+const ANI_FAST_BENDS = vec3(31.0, 37.0, 41.0);
+// A wave's steepest slope. Less lets repeats through; more shows as stretch.
+const ANI_BEND_SLOPE: f32 = 0.16;
+
+fn ani_bend(place: vec3<f32>) -> AniBend {
+    // A wave is two parabolas, x·(1 − 2|x|) from −½ to ½: cheaper than a sine, and exact.
+    let slow = fract(ANI_SLOW_BENDS * place.yzx) - 0.5;
+    let fast = fract(ANI_FAST_BENDS * place.zxy) - 0.5;
+    return AniBend(
+        place + ANI_BEND_SLOPE / ANI_SLOW_BENDS * slow * (1.0 - 2.0 * abs(slow))
+            + ANI_BEND_SLOPE / ANI_FAST_BENDS * fast * (1.0 - 2.0 * abs(fast)),
+        ANI_BEND_SLOPE - 4.0 * ANI_BEND_SLOPE * abs(slow),
+        ANI_BEND_SLOPE - 4.0 * ANI_BEND_SLOPE * abs(fast),
+    );
+}
+
+// A short step in place, as the bend leaves it.
+fn ani_bent_step(bend: AniBend, step: vec3<f32>) -> vec3<f32> {
+    return step + bend.by_next * step.yzx + bend.by_previous * step.zxy;
+}
+
+// A gradient of the texels, as it is seen through the bend.
+fn ani_unbent_gradient(bend: AniBend, gradient: vec3<f32>) -> vec3<f32> {
+    return gradient + (bend.by_next * gradient).zxy + (bend.by_previous * gradient).yzx;
+}
+
+// The raw texels, interpolated in three dimensions. `voxel` is in widths of the texture for x and y,
+// and in slices for z. Each slice is the whole texture, shifted by ANI_SLICE_SHIFT from the last.
+fn ani_trilinear(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec3<f32>) -> vec4<f32> {
+    let slice = floor(voxel.z);
+    let uv = voxel.xy + fract(slice * ANI_SLICE_SHIFT);
+    return mix(
+        textureSampleLevel(tiles, tile_sampler, uv, 0, 0.0),
+        textureSampleLevel(tiles, tile_sampler, uv + ANI_SLICE_SHIFT, 0, 0.0),
+        voxel.z - slice,
+    );
+}
