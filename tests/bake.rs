@@ -98,6 +98,7 @@ fn three_js_draws_what_the_live_renderer_does() {
     let round = ([1.4, 1.8, 2.0], [0.0; 3]);
     let cases = [
         ("uv", "torus --frequency 3 --octaves 2", "", round),
+        ("volume", "torus --tiles volume --frequency 3 --octaves 2", "", round),
         ("area", "torus --frequency 3 --octaves 2", "--atlas area --size 1024", round),
         (
             "mip",

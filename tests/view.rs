@@ -14,7 +14,7 @@ use image::RgbImage;
 // Where things are in the window.
 const PICTURE: Region = [0, 33, 808, 694];
 const PRESET_MENU: [u32; 2] = [180, 16];
-const GREY_PRESET: [u32; 2] = [270, 66];
+const GREY_PRESET: [u32; 2] = [240, 63];
 const FIRST_STOP: [u32; 2] = [826, 102];
 const FREQUENCY_SLIDER: [u32; 2] = [950, 269];
 const BANNER: [u32; 2] = [790, 56];
@@ -46,7 +46,8 @@ fn picture(editor: &Editor) -> RgbImage {
 
 fn render(folder: &Folder, arguments: &str) -> RgbImage {
     let [.., width, height] = PICTURE;
-    let backend = if arguments.contains("--cost") { "gpu" } else { "cpu" };
+    // A warp magnifies the adapter's rounding, and only the GPU counts fetches.
+    let backend = if arguments.contains("rock") { "gpu" } else { "cpu" };
     folder.run(&format!(
         "render {arguments} --backend {backend} --size {width}x{height} -o expected.png"
     ));
@@ -183,7 +184,7 @@ fn a_preset_and_closing_both_ask_about_unsaved_work() {
     wait_for_dialog(&mut editor, false);
 
     editor.click(PRESET_MENU);
-    editor.wait("the menu", |editor| editor.pixel([245, 70])[2] < 36);
+    editor.wait("the menu", |editor| editor.pixel([300, 63])[2] < 36);
     editor.click(GREY_PRESET);
     wait_for_dialog(&mut editor, true);
     editor.wait_for_title("a.toml*");

@@ -62,7 +62,7 @@ fn by_depth(listing: &str) -> Vec<u32> {
     for (place, words) in lines.iter().enumerate() {
         match words[..] {
             [label] if label.ends_with(':') => {
-                drop(labels.insert(label.trim_end_matches(':'), place))
+                labels.insert(label.trim_end_matches(':'), place);
             }
             [operation, target] if operation.contains("branch") => {
                 loops.extend(labels.get(target).map(|&start| (start, place)))

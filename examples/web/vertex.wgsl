@@ -8,13 +8,12 @@ struct View {
 struct Varyings {
     @builtin(position) clip: vec4f,
     @location(0) position: vec3f,
-    @location(1) uv: vec2f,
 }
 
 // A strip of four vertices.
 @vertex
 fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
-    let uv = (2.0 * vec2f(vec2(index & 1u, index >> 1u)) - 1.0) * view.ground_radius;
-    let position = vec3(uv.x, 0.0, uv.y);
-    return Varyings(view.to_clip * vec4(position, 1.0), position, uv);
+    let corner = (2.0 * vec2f(vec2(index & 1u, index >> 1u)) - 1.0) * view.ground_radius;
+    let position = vec3(corner.x, 0.0, corner.y);
+    return Varyings(view.to_clip * vec4(position, 1.0), position);
 }

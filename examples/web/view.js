@@ -2,7 +2,7 @@
 
 import { PerspectiveCamera } from "three";
 
-/** The ground lies in y = 0, around the origin. Its UVs are its x and z. */
+/** The ground lies in y = 0, around the origin. */
 export const GROUND_RADIUS = 30;
 export const SKY = /** @type {const} */ ([0.55, 0.7, 0.9]);
 

@@ -6,11 +6,9 @@ import { GROUND_RADIUS, SKY, cameraAt } from "./view.js";
 
 const VERTEX_SHADER = `
 out vec3 vPosition;
-out vec2 vUv;
 
 void main() {
     vPosition = (modelMatrix * vec4(position, 1.0)).xyz;
-    vUv = vPosition.xz;
     gl_Position = projectionMatrix * viewMatrix * vec4(vPosition, 1.0);
 }`;
 

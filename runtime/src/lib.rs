@@ -1,21 +1,20 @@
-//! Surface noise that stays sharp at grazing angles, does not shimmer, and keeps its size and
-//! shape however the UVs are stretched.
+//! Procedural noise that fits any mesh, stays sharp at grazing angles, and does not shimmer.
 //!
 //! | Type | Job |
 //! |---|---|
-//! | [`TileSet`] | The baked bands. Two are built in; `anisonoise-tilegen` bakes others |
+//! | [`TileSet`] | The baked noise: a volume, or a surface set that follows UVs. Three are built in; `anisonoise-tilegen` bakes others |
 //! | [`Noise`] | A tile set with [`Settings`]: samples on the CPU, and prints its WGSL twin |
 //! | [`Material`], [`Shading`] | Colour, bump and the classic models, and their two twins |
-//! | [`Surface`] | Per-vertex data that hides seams and facets on a mesh |
+//! | [`Surface`] | Per-vertex data that hides a surface set's seams and facets |
 //! | `gpu::Binding` | With the feature `gpu`: a [`Shading`] as a wgpu bind group |
 //!
 //! ```
 //! use anisonoise::{Noise, Point, Settings, TileSet};
 //!
-//! let noise = Noise::new(&TileSet::compact(), &Settings::default())?;
-//! // A pixel that is 100 times longer along v than along u.
-//! let footprint = [[0.001, 0.0], [0.0, 0.1]];
-//! let sample = noise.sample(&Point::flat([0.3, 0.7], footprint));
+//! let noise = Noise::new(&TileSet::volume(), &Settings::default())?;
+//! // A pixel that is 100 times longer along z than along x.
+//! let footprint = [[0.001, 0.0, 0.0], [0.0, 0.0, 0.1]];
+//! let sample = noise.sample(&Point::solid([0.3, 0.0, 0.7], footprint));
 //! assert!(sample.value.abs() < 5.0 && sample.variance > 0.1);
 //! # Ok::<(), anisonoise::Error>(())
 //! ```

@@ -18,7 +18,7 @@ mod view;
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 
-/// Surface noise that stays sharp at grazing angles, does not shimmer, and ignores UV stretch.
+/// Procedural noise that fits any mesh, stays sharp at grazing angles, and does not shimmer.
 #[derive(Parser)]
 #[command(
     name = "anisonoise",

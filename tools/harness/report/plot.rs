@@ -7,7 +7,8 @@ const SIZE: [f64; 2] = [640.0, 380.0];
 /// Where each axis starts and ends.
 const ENDS: [[f64; 2]; 2] = [[56.0, 624.0], [332.0, 12.0]];
 /// The lines that a crowded plot starts with, beside any of the user's.
-const FIRST_SHOWN: [&str; 11] = [
+const FIRST_SHOWN: [&str; 12] = [
+    "volume",
     "compact",
     "fine",
     "sharp",

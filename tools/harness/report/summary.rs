@@ -1,7 +1,7 @@
 //! The headline figures, and who wins each.
 
 use super::{each, escape};
-use crate::assets::TILE_SETS;
+use crate::assets::DEFAULT_TILES;
 use crate::harness::findings::{self, Better, Column, Section, Table};
 use crate::harness::methods::Method;
 
@@ -46,7 +46,7 @@ pub fn standings(summary: &Table, methods: &[Method]) -> String {
         let (ours, others) = (ranking(true), ranking(false));
         let best =
             ours.first().filter(|_| column.better != Better::Neither && !others.is_empty())?;
-        let default = ours.iter().find(|(name, _)| *name == TILE_SETS[0]).unwrap_or(best);
+        let default = ours.iter().find(|(name, _)| *name == DEFAULT_TILES).unwrap_or(best);
         let [first, second] = [best, default].map(|&(_, value)| {
             others
                 .partition_point(|other| shown_merit(column, other.1) > shown_merit(column, value))
