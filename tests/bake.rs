@@ -256,10 +256,12 @@ fn maps_are_the_right_way_up_for_an_obj_and_filtered_for_their_texels() {
 fn bad_requests_are_refused_with_a_remedy() {
     let folder = Folder::new();
     folder.write("cube.obj", CUBE);
-    folder
-        .refuses("bake torus --atlas area --size 128 -o a.glb", &["16384 triangles", "--size 512"]);
+    folder.refuses(
+        "bake torus --atlas area --size 128 -o a.glb",
+        &["16384 triangles", "--size must be 512"],
+    );
     folder.refuses("bake torus --atlas mip --size 600 -o a.glb", &["power of two", "1024"]);
-    folder.refuses("bake cube.obj --atlas uv -o a.glb", &["no UVs", "leave the flag out"]);
+    folder.refuses("bake cube.obj --atlas uv -o a.glb", &["no UVs", "choose `auto`"]);
     folder.refuses("bake torus --size 64x32 -o a.glb", &["square"]);
     folder.refuses("bake torus --size 9000 -o a.glb", &["8192"]);
     folder.refuses("bake torus -o a.png", &[".glb"]);

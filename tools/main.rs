@@ -1,13 +1,18 @@
 //! The `anisonoise` command.
 
+// Parts of the shared modules serve only the editor or the harness.
+#![cfg_attr(not(all(feature = "editor", feature = "harness")), allow(dead_code, unused_imports))]
+
 mod assets;
 mod bake;
 mod commands;
+#[cfg(feature = "harness")]
 mod harness;
 mod output;
 mod picture;
 mod render;
 mod scene;
+#[cfg(feature = "editor")]
 mod viewer;
 
 use clap::Parser;

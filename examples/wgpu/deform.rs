@@ -4,7 +4,7 @@
 //! size and noise that stretches with the mesh.
 
 use anisonoise::gpu::{Binding, VERTEX_STRIDE, vertex_attributes};
-use anisonoise::{Material, Placement, Shading, Surface, TileSet};
+use anisonoise::{Material, Mesh, Placement, Shading, Surface, TileSet};
 use anyhow::Result;
 use bytemuck::{Pod, Zeroable, cast_slice};
 use example_wgpu::{Gpu, Scene};
@@ -42,12 +42,6 @@ struct Blobs {
     indices: wgpu::Buffer,
 }
 
-struct Mesh {
-    positions: Vec<[f32; 3]>,
-    uvs: Vec<[f32; 2]>,
-    triangles: Vec<[u32; 3]>,
-}
-
 /// A sphere with the usual bad UVs: a seam down one side, and a pinch at each pole.
 fn sphere() -> Mesh {
     let (mut positions, mut uvs, mut triangles) = (Vec::new(), Vec::new(), Vec::new());
@@ -63,7 +57,7 @@ fn sphere() -> Mesh {
             }
         }
     }
-    Mesh { positions, uvs, triangles }
+    Mesh::new(positions, triangles).with_uvs(uvs)
 }
 
 /// Stands in for skinning or simulation: pulls the sphere to 2.4 times its height, and leans it.
@@ -81,7 +75,7 @@ fn stretched_normal(rest: Vec3, seconds: f64) -> Vec3 {
 
 impl Scene for Blobs {
     fn new(gpu: &Gpu) -> Result<Self> {
-        let Mesh { positions: rest, uvs, triangles } = sphere();
+        let Mesh { positions: rest, uvs, triangles, .. } = sphere();
         let material = Material::preset("camouflage")?;
         let surface = Surface::new(&rest, &uvs, &triangles, &material.noise)?;
         let mut placement = Placement::default();
@@ -166,8 +160,9 @@ impl Scene for Blobs {
         }
     }
 
-    fn toggle(&mut self) {
+    fn toggle(&mut self) -> Result<()> {
         self.sticks = !self.sticks;
+        Ok(())
     }
 }
 

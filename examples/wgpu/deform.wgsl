@@ -41,8 +41,7 @@ struct Varyings {
 @vertex
 fn vertex(v: Vertex, instance: Instance) -> Varyings {
     let model = mat3x3(instance.model_x, instance.model_y, instance.model_z);
-    let unsteered = AnisoSteering(vec3(0.0), 1.0, 1.0);
-    let frame = aniso_frame(AnisoVertex(v.a, v.b, v.c, v.d, v.e), model, unsteered);
+    let frame = aniso_frame(AnisoVertex(v.a, v.b, v.c, v.d, v.e), model, aniso_steering());
 
     let to_clip = mat4x4(instance.clip_x, instance.clip_y, instance.clip_z, instance.clip_w);
     let cofactors = mat3x3(cross(model[1], model[2]), cross(model[2], model[0]), cross(model[0], model[1]));

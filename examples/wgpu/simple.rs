@@ -2,8 +2,8 @@
 //!
 //! `cargo run -p example-wgpu --bin simple`
 
+use anisonoise::Shading;
 use anisonoise::gpu::Binding;
-use anisonoise::{Material, Shading, TileSet};
 use anyhow::Result;
 use example_wgpu::{Gpu, Scene};
 use glam::{Mat4, Vec3, vec3};
@@ -16,25 +16,30 @@ struct Ground {
     camera: wgpu::Buffer,
 }
 
+fn pipeline(gpu: &Gpu, binding: &Binding) -> wgpu::RenderPipeline {
+    let source = binding.wgsl(0) + include_str!("simple.wgsl");
+    let camera_layout = wgpu::VertexBufferLayout {
+        array_stride: size_of::<Mat4>() as u64,
+        step_mode: wgpu::VertexStepMode::Instance,
+        attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4],
+    };
+    gpu.pipeline(&source, binding.layout(), &[Some(camera_layout)])
+}
+
 impl Scene for Ground {
     fn new(gpu: &Gpu) -> Result<Self> {
-        let shading = Shading::new(&TileSet::volume(), &Material::preset("magma")?)?;
+        let shading = Shading::load("magma")?;
         let binding = Binding::new(&gpu.device, &gpu.queue, &shading);
-
-        let source = binding.wgsl(0) + include_str!("simple.wgsl");
-        let camera_layout = wgpu::VertexBufferLayout {
-            array_stride: size_of::<Mat4>() as u64,
-            step_mode: wgpu::VertexStepMode::Instance,
-            attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4],
-        };
-        let pipeline = gpu.pipeline(&source, binding.layout(), &[Some(camera_layout)]);
+        let pipeline = pipeline(gpu, &binding);
         let camera = gpu.buffer(wgpu::BufferUsages::VERTEX, &[Mat4::IDENTITY]);
         Ok(Self { shading, binding, pipeline, camera })
     }
 
     fn prepare(&mut self, gpu: &Gpu, seconds: f64, aspect: f32) -> Result<()> {
         self.shading.set_time(seconds);
-        self.binding.prepare(&gpu.device, &gpu.queue, &self.shading);
+        if self.binding.prepare(&gpu.device, &gpu.queue, &self.shading) {
+            self.pipeline = pipeline(gpu, &self.binding);
+        }
 
         let (sin, cos) = (0.03 * seconds as f32).sin_cos();
         let view = Mat4::look_at_rh(vec3(2.0 * sin, 0.7, 2.0 * cos), Vec3::ZERO, Vec3::Y);
@@ -51,7 +56,13 @@ impl Scene for Ground {
     }
 
     fn title(&self) -> &str {
-        "anisonoise: two triangles"
+        "anisonoise: two triangles (Space changes the material)"
+    }
+
+    fn toggle(&mut self) -> Result<()> {
+        let is_magma = self.shading.material().is_animated();
+        self.shading = Shading::load(if is_magma { "carrara" } else { "magma" })?;
+        Ok(())
     }
 }
 

@@ -26,7 +26,9 @@ pub trait Scene: Sized {
     /// The window's title.
     fn title(&self) -> &str;
     /// Answers the space bar.
-    fn toggle(&mut self) {}
+    fn toggle(&mut self) -> Result<()> {
+        Ok(())
+    }
 }
 
 /// An open device.
@@ -143,10 +145,10 @@ impl<S: Scene> ApplicationHandler for App<S> {
                     },
                 ..
             } => match key {
-                NamedKey::Space => {
-                    open.scene.toggle();
-                    open.window.set_title(open.scene.title());
-                }
+                NamedKey::Space => match open.scene.toggle() {
+                    Ok(()) => open.window.set_title(open.scene.title()),
+                    Err(error) => self.stop(event_loop, Err(error)),
+                },
                 NamedKey::Escape => self.stop(event_loop, Ok(())),
                 _ => {}
             },

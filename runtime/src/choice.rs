@@ -22,6 +22,22 @@ macro_rules! choice {
             }
         }
 
+        impl $crate::schema::Choice for $type {
+            fn names(&self) -> &'static [&'static str] {
+                Self::NAMES
+            }
+
+            fn choose(&mut self, name: &str) -> Result<(), $crate::Error> {
+                name.parse().map(|chosen| *self = chosen)
+            }
+        }
+
+        impl $crate::schema::Value for $type {
+            fn slot(&mut self) -> $crate::schema::Slot<'_> {
+                $crate::schema::Slot::Choice(self)
+            }
+        }
+
         impl std::str::FromStr for $type {
             type Err = $crate::Error;
 

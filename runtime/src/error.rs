@@ -1,4 +1,9 @@
-/// Why settings, a material, a mesh or an image were refused.
+use std::path::{Path, PathBuf};
+
+/// Why settings, a material, a mesh or a file were refused.
+///
+/// `anisonoise-mesh` and `anisonoise-bake` return it too, and `?` turns the errors of the other
+/// anisonoise crates, and of `std::io`, into it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -30,10 +35,67 @@ pub enum Error {
     /// Slices do not fit together, or hold numbers that are not finite.
     #[error("{0}")]
     Data(String),
+    /// A tile set could not be baked, read or written.
+    #[error("{0}")]
+    Tiles(String),
+    /// The shader library could not be translated.
+    #[error("{0}")]
+    Shader(String),
+    /// The operating system refused.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    Io {
+        /// The kind of refusal.
+        kind: std::io::ErrorKind,
+        /// Its message.
+        problem: String,
+    },
+    /// Any of the above, in a file.
+    #[error("cannot load {}: {cause}", path.display())]
+    #[non_exhaustive]
+    File {
+        /// The file.
+        path: PathBuf,
+        /// What went wrong with it.
+        cause: Box<Error>,
+    },
+}
+
+// For the other anisonoise crates, which cannot build a variant that is not exhaustive.
+#[doc(hidden)]
+impl Error {
+    pub fn setting(key: &'static str, problem: impl Into<String>) -> Self {
+        Self::Setting { key, problem: problem.into() }
+    }
+
+    pub fn in_file(self, path: &Path) -> Self {
+        Self::File { path: path.into(), cause: Box::new(self) }
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Io { kind: error.kind(), problem: error.to_string() }
+    }
+}
+
+impl From<anisonoise_tiles::Error> for Error {
+    fn from(error: anisonoise_tiles::Error) -> Self {
+        match error {
+            anisonoise_tiles::Error::Io(error) => error.into(),
+            error => Self::Tiles(error.to_string()),
+        }
+    }
+}
+
+impl From<anisonoise_shaders::Error> for Error {
+    fn from(error: anisonoise_shaders::Error) -> Self {
+        Self::Shader(error.to_string())
+    }
 }
 
 pub(crate) fn require(holds: bool, key: &'static str, problem: &str) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::Setting { key, problem: problem.into() }) }
+    if holds { Ok(()) } else { Err(Error::setting(key, problem)) }
 }
 
 /// Also refuses NaN.

@@ -2,22 +2,23 @@
 //!
 //! A `Vec3` called a form holds a symmetric 2×2 matrix as (xx, xy, yy).
 
+use anisonoise_shaders::constants::{FILTER_CUTOFF, HASH_FACTORS, SEED_STEP, STEEPEST};
 use glam::{Mat2, Mat3, Vec2, Vec3, Vec4, vec2, vec3};
 use std::f32::consts::{LOG2_E, TAU};
 
-pub const TINY: f32 = 1e-36;
+pub use anisonoise_shaders::constants::TINY;
 
 /// A 3×2 matrix, by columns.
 pub type Pair = [Vec3; 2];
 
 pub fn hash(key: u32) -> u32 {
-    let x = (key ^ (key >> 16)).wrapping_mul(0x7feb_352d);
-    let x = (x ^ (x >> 15)).wrapping_mul(0x846c_a68b);
+    let x = (key ^ (key >> 16)).wrapping_mul(HASH_FACTORS[0]);
+    let x = (x ^ (x >> 15)).wrapping_mul(HASH_FACTORS[1]);
     x ^ (x >> 16)
 }
 
 pub fn reseed(seed: u32, index: i32) -> u32 {
-    hash(seed.wrapping_add(index.cast_unsigned().wrapping_mul(0x9e37_79b9)))
+    hash(seed.wrapping_add(index.cast_unsigned().wrapping_mul(SEED_STEP)))
 }
 
 /// `f32::floor` is a library call on baseline x86-64, and lookups need many.
@@ -64,8 +65,13 @@ pub fn smoothstep(low: f32, high: f32, x: f32) -> f32 {
     t * t * (3.0 - 2.0 * t)
 }
 
+/// Takes a filter weight to exactly zero once it is negligible.
+pub fn cut_off(response: f32) -> f32 {
+    (response - FILTER_CUTOFF).max(0.0) / (1.0 - FILTER_CUTOFF)
+}
+
 pub fn follow_slope(variance: f32, average: f32, here: f32) -> f32 {
-    (variance + here.min(5.0 * average) - average).max(0.0)
+    (variance + here.min(STEEPEST * average) - average).max(0.0)
 }
 
 /// A form, by its eigenvalues and the doubled angle of its major axis.

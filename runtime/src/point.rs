@@ -1,10 +1,9 @@
 //! The twin of `common/point.wgsl`.
 
 use crate::maths::{self, Pair, TINY};
+use anisonoise_shaders::constants::NO_SEAM;
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat2, Vec2, Vec3, vec3};
-
-const NO_SEAM: f32 = 1e18;
 
 /// The shape of a prepared mesh around a point: WGSL's `AnisoFrame`.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]

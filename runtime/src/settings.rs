@@ -1,10 +1,9 @@
 use crate::choice::choice;
-use crate::error::{require, within};
+use crate::error::require;
+use crate::schema::{Family, Group, Key, control, section};
 use crate::{Error, TileSet};
-use serde::{Deserialize, Serialize};
 
 pub(crate) const MAX_OCTAVES: u32 = 24;
-const MAX_WARP_OCTAVES: u32 = 6;
 
 const NEEDS_VOLUME: &str =
     "needs a volume; choose the tile set `volume`, or leave it at its default";
@@ -86,213 +85,117 @@ choice! {
     }
 }
 
-/// What the noise looks like, and how it is filtered.
-///
-/// ```
-/// let mut settings = anisonoise::Settings::default();
-/// settings.octaves = 6;
-/// settings.shape = anisonoise::Shape::Ridges;
-/// assert!(settings.validate().is_ok());
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[non_exhaustive]
-pub struct Settings {
-    /// Cycles per surface unit at the centre of the lowest octave.
-    pub frequency: f32,
-    /// From 1 to 24.
-    pub octaves: u32,
-    /// Each octave has this many times the frequency of the one before. A surface set needs 2.
-    #[serde(skip_serializing_if = "is::<2>")]
-    pub lacunarity: f32,
-    /// Octave k has amplitude persistence^k.
-    pub persistence: f32,
-    /// Selects the pattern.
-    pub seed: u64,
-    /// What is done to each octave.
-    pub shape: Shape,
-    /// How far more noise displaces the position, as a deviation in wavelengths of the lowest
-    /// octave. This domain warp needs a volume.
-    #[serde(skip_serializing_if = "is::<0>")]
-    pub warp: f32,
-    /// The warp's lowest frequency, as a multiple of `frequency`.
-    #[serde(skip_serializing_if = "is::<1>")]
-    pub warp_frequency: f32,
-    /// From 1 to 6. Each costs as much as three octaves of the noise.
-    #[serde(skip_serializing_if = "is_one")]
-    pub warp_octaves: u32,
-    /// How fine detail is removed.
-    pub filter: Filter,
-    /// The pixel filter's Gaussian, in pixels.
-    pub sigma: f32,
-    /// How band weights are fitted.
-    pub fit: Fit,
-    /// Whether strong stretch is undone by warping the lookup. Without it only the bands
-    /// compensate, as in the paper.
-    pub prewarp: bool,
-    /// How a tile covers the plane.
-    pub tiling: Tiling,
-    /// Where the noise follows a mesh's UVs.
-    pub mapping: Mapping,
-    /// Where a mesh's weights are computed.
-    pub weights: WeightStage,
-    /// Wavelengths of the lowest octave per second, along u and v; for a volume, x and y.
-    pub scroll: [f32; 2],
-    /// Fresh patterns per second. Contrast stays constant as one becomes the next.
-    pub evolve: f32,
-    /// Seconds after which the animation loops. `evolve` is rounded to fit, to at least two
-    /// patterns a loop.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub period: Option<f32>,
-    /// Whether samples carry a gradient, which takes a surface set five times the fetches and a
-    /// volume no more. Their variance then follows the local slope, which gives hard colour steps
-    /// their exact width. A material's bump sets it.
-    pub gradient: bool,
-}
-
-// Keys that material format 1 lacks are written only if they differ from their defaults.
-fn is<const DEFAULT: u8>(value: &f32) -> bool {
-    *value == f32::from(DEFAULT)
-}
-
-fn is_one(value: &u32) -> bool {
-    *value == 1
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            frequency: 8.0,
-            octaves: 4,
-            lacunarity: 2.0,
-            persistence: 0.5,
-            seed: 0,
-            shape: Shape::default(),
-            warp: 0.0,
-            warp_frequency: 1.0,
-            warp_octaves: 1,
-            filter: Filter::default(),
-            sigma: 0.5,
-            fit: Fit::default(),
-            prewarp: true,
-            tiling: Tiling::default(),
-            mapping: Mapping::default(),
-            weights: WeightStage::default(),
-            scroll: [0.0; 2],
-            evolve: 0.0,
-            period: None,
-            gradient: false,
-        }
+section! {
+    /// What the noise looks like, and how it is filtered. Each field has a builder of the same name.
+    ///
+    /// ```
+    /// use anisonoise::{Settings, Shape};
+    ///
+    /// let mut settings = Settings::default().octaves(6).shape(Shape::Ridges);
+    /// settings.seed = 7;
+    /// assert!(settings.validate().is_ok());
+    /// ```
+    #[derive(Copy)]
+    Settings in "noise" {
+        /// Cycles per surface unit at the centre of the lowest octave.
+        frequency: f32 = 8.0 => control(Group::Noise, "Frequency")
+            .limits(1e-9, 1e9).slider(0.25, 256.0).logarithmic();
+        /// How many layers of ever finer noise are summed.
+        octaves: u32 = 4 => control(Group::Noise, "Octaves")
+            .limits(1.0, MAX_OCTAVES as f32).slider(1.0, 12.0).only(Family::NOISES);
+        /// Each octave has this many times the frequency of the one before. A surface set needs 2.
+        lacunarity: f32 = 2.0 => control(Group::Noise, "Lacunarity")
+            .limits(1.0, 8.0).slider(1.0, 4.0).only(&[Family::Volume, Family::Solid]).since(2);
+        /// Each octave has this many times the amplitude of the one before.
+        persistence: f32 = 0.5 => control(Group::Noise, "Persistence")
+            .limits(0.0, 4.0).slider(0.0, 1.2).only(Family::NOISES);
+        /// Selects the pattern.
+        seed: u64 = 0 => control(Group::Noise, "Seed");
+        /// What is done to each octave.
+        shape: Shape = Shape::default() => control(Group::Noise, "Shape").only(Family::NOISES);
+        /// How far more noise displaces the position, as a deviation in wavelengths of the lowest
+        /// octave. This domain warp needs a volume.
+        warp: f32 = 0.0 => control(Group::Warp, "Distance")
+            .limits(0.0, 16.0).slider(0.0, 1.5).only(&[Family::Volume]).since(2);
+        /// The warp's lowest frequency, as a multiple of the noise's.
+        warp_frequency: f32 = 1.0 => control(Group::Warp, "Frequency")
+            .limits(0.0625, 16.0).slider(0.0625, 4.0).logarithmic().only(&[Family::Volume]).since(2);
+        /// The warp's own octaves. Each costs as much as three of the noise's.
+        warp_octaves: u32 = 1 => control(Group::Warp, "Octaves")
+            .limits(1.0, 6.0).only(&[Family::Volume]).since(2);
+        /// How detail too fine for a pixel is removed.
+        filter: Filter = Filter::default() => control(Group::Method, "Filter");
+        /// The pixel filter's Gaussian, in pixels.
+        sigma: f32 = 0.5 => control(Group::Method, "Sigma").limits(0.0, 100.0).slider(0.0, 2.0);
+        /// How a surface set compensates for distortion; `none` leaves it showing.
+        fit: Fit = Fit::default() => control(Group::Method, "Fit").only(&[Family::SurfaceSet]);
+        /// Whether a surface set undoes strong stretch by warping the lookup. Without it only the
+        /// bands compensate, as in the paper.
+        prewarp: bool = true => control(Group::Method, "Pre-warp").only(&[Family::SurfaceSet]);
+        /// How a surface set covers the plane.
+        tiling: Tiling = Tiling::default() => control(Group::Method, "Tiling")
+            .only(&[Family::SurfaceSet]);
+        /// Where a surface set follows a mesh's UVs; `uv` leaves seams showing.
+        mapping: Mapping = Mapping::default() => control(Group::Method, "Mapping")
+            .only(&[Family::SurfaceSet]);
+        /// Where a surface set's weights are computed on a mesh.
+        weights: WeightStage = WeightStage::default() => control(Group::Method, "Weights")
+            .only(&[Family::SurfaceSet]);
+        /// Wavelengths of the lowest octave per second, along u and v; for a volume, x and y.
+        scroll: [f32; 2] = [0.0; 2] => control(Group::Animation, "Scroll")
+            .limits(-1e4, 1e4).only(Family::NOISES);
+        /// Fresh patterns per second. Contrast stays constant as one becomes the next.
+        evolve: f32 = 0.0 => control(Group::Animation, "Evolve")
+            .limits(0.0, 1e3).slider(0.0, 4.0).only(Family::NOISES);
+        /// Seconds after which the animation loops. `evolve` is rounded to fit, to at least two
+        /// patterns a loop.
+        period: Option<f32> = None => control(Group::Animation, "Loop")
+            .limits(1e-3, 1e6).slider(0.25, 64.0).logarithmic().only(Family::TILES).optional();
+        /// Whether samples carry a gradient, which gives hard colour steps their exact width. It
+        /// takes a surface set five times the fetches, and a volume no more. A bump turns it on.
+        gradient: bool = false => control(Group::Method, "Gradient").only(Family::TILES);
     }
 }
 
 impl Settings {
     /// Checks each value against its limits.
     pub fn validate(&self) -> Result<(), Error> {
-        within("noise.frequency", &[self.frequency], 1e-9..=1e9)?;
-        within("noise.octaves", &[self.octaves as f32], 1.0..=MAX_OCTAVES as f32)?;
-        within("noise.lacunarity", &[self.lacunarity], 1.0..=8.0)?;
+        self.check_limits()?;
         require(
             self.lacunarity.powi(self.octaves as i32 - 1) <= 2f32.powi(MAX_OCTAVES as i32 - 1),
             "noise.lacunarity",
             "makes the last octave over 2^23 times finer than the first; use fewer octaves",
-        )?;
-        within("noise.warp", &[self.warp], 0.0..=16.0)?;
-        within("noise.warp-frequency", &[self.warp_frequency], 0.0625..=16.0)?;
-        within("noise.warp-octaves", &[self.warp_octaves as f32], 1.0..=MAX_WARP_OCTAVES as f32)?;
-        within("noise.persistence", &[self.persistence], 0.0..=4.0)?;
-        within("noise.sigma", &[self.sigma], 0.0..=100.0)?;
-        within("noise.scroll", &self.scroll, -1e4..=1e4)?;
-        within("noise.evolve", &[self.evolve], 0.0..=1e3)?;
-        within("noise.period", self.period.as_slice(), 1e-3..=1e6)
+        )
     }
 
     /// These settings, with any that the tile set's kind lacks back at their defaults.
     ///
     /// ```
     /// # use anisonoise::{Noise, Settings, TileSet};
-    /// let (mut settings, tiles) = (Settings::default(), TileSet::compact());
-    /// settings.warp = 0.3;
+    /// let (settings, tiles) = (Settings::default().warp(0.3), TileSet::compact());
     /// assert!(Noise::new(&tiles, &settings).is_err());
     /// assert!(Noise::new(&tiles, &settings.suited_to(&tiles)).is_ok());
     /// ```
     pub fn suited_to(self, tiles: &TileSet) -> Self {
-        let Self { lacunarity, warp, fit, prewarp, tiling, mapping, weights, .. } = Self::default();
-        if !tiles.is_volume() {
-            return Self { lacunarity, warp, ..self };
-        }
-        // A volume follows the UVs nowhere, which is all that `projected` asks.
-        let mapping = if self.mapping == Mapping::Projected { self.mapping } else { mapping };
-        Self { fit, prewarp, tiling, mapping, weights, ..self }
+        self.without(|key| self.does_not_suit(tiles, key))
     }
 
     /// Refuses the first setting that the tile set's kind lacks.
     pub(crate) fn require_suited_to(&self, tiles: &TileSet) -> Result<(), Error> {
-        let suited = self.suited_to(tiles);
-        require(self.lacunarity == suited.lacunarity, "noise.lacunarity", NEEDS_VOLUME)?;
-        require(self.warp == suited.warp, "noise.warp", NEEDS_VOLUME)?;
-        require(self.fit == suited.fit, "noise.fit", NEEDS_UVS)?;
-        require(self.prewarp == suited.prewarp, "noise.prewarp", NEEDS_UVS)?;
-        require(self.tiling == suited.tiling, "noise.tiling", NEEDS_UVS)?;
-        require(self.mapping == suited.mapping, "noise.mapping", NEEDS_UVS)?;
-        require(self.weights == suited.weights, "noise.weights", NEEDS_UVS)
+        let problem = if tiles.is_volume() { NEEDS_UVS } else { NEEDS_VOLUME };
+        self.changed_keys()
+            .try_for_each(|key| require(!self.does_not_suit(tiles, key), key.path, problem))
+    }
+
+    fn does_not_suit(&self, tiles: &TileSet, key: &Key) -> bool {
+        let family = if tiles.is_volume() { Family::Volume } else { Family::SurfaceSet };
+        // A volume follows the UVs nowhere, which is all that `projected` asks.
+        let is_met = key.path == "noise.mapping" && self.mapping == Mapping::Projected;
+        !is_met && !key.families.contains(&family)
     }
 
     /// Whether the noise depends on time.
     pub fn is_animated(&self) -> bool {
         self.evolve > 0.0 || self.scroll != [0.0; 2]
-    }
-}
-
-/// How the coordinates given to a [`Noise`](crate::Noise) relate to the world.
-///
-/// ```
-/// # use anisonoise::{Noise, Placement, Point, Settings, TileSet};
-/// let mut placement = Placement::default();
-/// placement.uv_origin = Some([1e9, -1e9]);
-/// let noise = Noise::placed(&TileSet::compact(), &Settings::default(), &placement)?;
-/// let height = |u: f32| noise.sample(&Point::flat([u, 0.0], [[0.0; 2]; 2])).value;
-/// assert_ne!(height(0.0), height(0.001));
-/// # Ok::<(), anisonoise::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Placement {
-    /// Typical UV units per surface unit; see [`Surface::uv_density`](crate::Surface::uv_density).
-    /// Any value gives noise of the right size, but the true one saves a scale's fetches.
-    pub uv_density: f32,
-    /// Added to every UV without loss of precision. `None` compiles that out.
-    pub uv_origin: Option<[f64; 2]>,
-    /// Added to every position of a volume, a solid or a quadric without loss of precision.
-    pub position_origin: [f64; 3],
-    /// The size of a UV rectangle over which anisotropic noise on a plane wraps exactly.
-    pub wrap: Option<[f32; 2]>,
-}
-
-impl Default for Placement {
-    fn default() -> Self {
-        Self { uv_density: 1.0, uv_origin: None, position_origin: [0.0; 3], wrap: None }
-    }
-}
-
-impl Placement {
-    pub(crate) fn require_suited_to(&self, tiles: &TileSet) -> Result<(), Error> {
-        if !tiles.is_volume() {
-            return Ok(());
-        }
-        require(self.wrap.is_none(), "wrap", NEEDS_UVS)?;
-        require(
-            self.uv_origin.unwrap_or_default() == [0.0; 2] || self.position_origin != [0.0; 3],
-            "origin",
-            "moves UVs, which a volume does not use; give a position origin, or choose a surface \
-             set such as `compact`",
-        )
-    }
-
-    pub(crate) fn validate(&self) -> Result<(), Error> {
-        within("uv-density", &[self.uv_density], 1e-9..=1e9)?;
-        let mut origins = self.uv_origin.iter().flatten().chain(&self.position_origin);
-        require(origins.all(|x| x.abs() <= 1e18), "origin", "must be within ±1e18")?;
-        within("wrap", self.wrap.as_ref().map_or(&[], |size| size), 1e-12..=1e12)
     }
 }

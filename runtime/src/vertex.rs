@@ -2,10 +2,9 @@
 
 use crate::Frame;
 use crate::maths::{self, Pair};
+use anisonoise_shaders::constants::ROUNDING;
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat2, Mat3, Mat4, Vec2, Vec3, Vec4Swizzles};
-
-const ROUNDING: f32 = 0.03;
 
 /// A target spectrum that is not round: WGSL's `AnisoSteering`.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -56,9 +56,9 @@ composite! {
 }
 
 /// Eight numbers in two columns.
-pub struct Table(pub [f32; 8]);
+pub struct LevelTable(pub [f32; 8]);
 
-impl Literal for Table {
+impl Literal for LevelTable {
     fn wgsl(&self) -> String {
         call("mat2x4", &self.0)
     }

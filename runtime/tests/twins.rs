@@ -2,8 +2,8 @@
 
 use anisonoise::gpu::Binding;
 use anisonoise::{
-    ColorFilter, Filter, Fit, Image, Material, Model, Placement, Point, Settings, Shading,
-    Steering, Surface, TileSet, Tiling, Vertex, WeightStage,
+    Color, ColorFilter, Filter, Fit, Image, Material, Model, Placement, Point, Settings, Shading,
+    Steering, Stop, Surface, TileSet, Tiling, Vertex, WeightStage,
 };
 use anisonoise_tilegen::{Layout, Precision, Recipe, bake};
 use glam::{Mat2, Mat3, Mat3A, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
@@ -331,6 +331,22 @@ fn preparing_follows_the_shading_and_changes_the_source_only_with_its_structure(
     let retuned = Shading::new(retuned.noise().tiles(), &material).unwrap();
     assert!(!binding.prepare(device, queue, &retuned));
     assert_bound_twins(&binding, &retuned, 0.005);
+}
+
+#[test]
+fn no_edit_to_the_colours_changes_the_shader() {
+    let (device, queue) = &*GPU;
+    for name in ["camouflage", "wood", "brick"] {
+        let original = shading(EXACT, name, |_, _| {});
+        let mut binding = Binding::new(device, queue, &original);
+        let stop = |index: u8| Stop::new(f32::from(index) / 64.0, Color([4 * index, 9, 99, 255]));
+        let same_twice = vec![stop(0), Stop::new(0.5, stop(0).color), stop(60)];
+        for stops in [vec![stop(7)], same_twice, (0..64).map(stop).collect()] {
+            let edited = original.edited(|material| material.color.stops = stops).unwrap();
+            assert!(!binding.prepare(device, queue, &edited), "{name}");
+            assert_bound_twins(&binding, &edited, 0.01);
+        }
+    }
 }
 
 #[test]

@@ -6,11 +6,19 @@
 //!
 //! With the feature `translate`, `translate` turns what they return into GLSL, HLSL or MSL.
 
+mod error;
 #[cfg(feature = "translate")]
 mod translate;
 
+pub use error::Error;
 #[cfg(feature = "translate")]
-pub use translate::{Error, Language, translate};
+pub use translate::{Language, translate};
+
+/// The library's `ANI_` constants without that prefix, for its CPU twins. They are not stable.
+#[doc(hidden)]
+pub mod constants {
+    include!(concat!(env!("OUT_DIR"), "/constants.rs"));
+}
 
 macro_rules! sources {
     ($($file:literal),+) => { concat!($(include_str!(concat!("../wgsl/", $file, ".wgsl")), "\n"),+) };
@@ -45,5 +53,6 @@ pub const MATERIAL: &str = sources!(
     "material/pattern",
     "material/color",
     "material/shade",
+    "material/steering",
     "material/images"
 );

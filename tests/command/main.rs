@@ -6,5 +6,6 @@ mod common;
 mod bad_input;
 mod pictures;
 mod real_meshes;
+mod released;
 mod scenes;
 mod tile_sets;

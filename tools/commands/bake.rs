@@ -1,8 +1,9 @@
-use super::flags::{MaterialFlags, number};
-use crate::bake::{self, Atlas, Options, Padding};
-use crate::output;
+use super::flags::MaterialFlags;
+use super::numbers::number;
 use crate::picture::Size;
 use crate::scene::Scene;
+use crate::{bake, output};
+use anisonoise_bake::{Atlas, Options, Padding};
 use anyhow::{Result, ensure};
 use clap::Args;
 use std::path::PathBuf;
@@ -58,16 +59,14 @@ impl Bake {
             "baking would replace {name}, the mesh itself; give -o another name"
         );
 
-        let look = self.material.look(None, scene.mesh().frame)?;
-        let options = Options {
-            size: self.size,
-            atlas: self.atlas,
-            padding: self.padding,
-            time: self.time,
-            maps: self.maps,
-            v_points_up: output::extension(&self.mesh) == "obj",
-        };
-        let report = bake::bake_to_file(scene.mesh(), &look, &options, &self.output)?;
+        let shading = self.material.shading(None, scene.mesh().to_own_units())?;
+        let options = Options::default()
+            .size(self.size)
+            .atlas(self.atlas)
+            .padding(self.padding)
+            .time(self.time);
+        let report =
+            bake::to_file(scene.mesh(), &shading, options, &self.output, self.maps.as_deref())?;
         if self.json {
             output::print(serde_json::to_string_pretty(&report)?)
         } else {

@@ -1,10 +1,11 @@
 use crate::harness::bench::Bench;
-use crate::harness::methods::{Kind, Method, NAMES, Role, Subject};
+use crate::harness::methods::{Kind, Method, NAMES, Role};
+use crate::harness::program::Assignment;
 use crate::harness::results::Results;
 use crate::harness::{Effort, Harness, Measure, Place, findings, report};
+use crate::output;
 use crate::render::gpu::Gpu;
 use crate::scene::Scene;
-use crate::{assets, output};
 use anisonoise::Material;
 use anyhow::{Result, ensure};
 use clap::builder::PossibleValuesParser;
@@ -67,7 +68,7 @@ impl Compare {
         let (scenes, materials, methods) = (self.scenes()?, self.materials()?, self.methods()?);
         let bench = Bench::new(Gpu::open()?);
         for method in methods.iter().filter(|method| matches!(method.kind, Kind::Custom(_))) {
-            bench.check(&method.program(&bench, &Subject::default())?)?;
+            bench.check(&method.program(&bench, &Assignment::default())?)?;
         }
         let [page, figures] = ["index.html", "results.json"].map(|name| self.output.join(name));
         output::prepare(&page)?;
@@ -151,7 +152,7 @@ impl Compare {
             &self.material
         };
         let load = |name: &String| {
-            let material = assets::material(name)?;
+            let material = Material::load(name)?;
             ensure!(
                 !material.model.is_pattern() && material.texture.image.is_none(),
                 "--material: {name} is not a colour map of noise; use one such as camouflage"

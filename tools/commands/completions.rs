@@ -1,6 +1,6 @@
 use crate::output;
 use anyhow::Result;
-use clap::{Args, CommandFactory};
+use clap::Args;
 
 /// Print completions for a shell
 #[derive(Args, Debug)]
@@ -11,9 +11,9 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, mut command: clap::Command) -> Result<()> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut super::Cli::command(), "anisonoise", &mut script);
+        clap_complete::generate(self.shell, &mut command, "anisonoise", &mut script);
         output::print(String::from_utf8(script)?.trim_end())
     }
 }

@@ -1,10 +1,10 @@
-use crate::assets::{self, Look};
+use crate::assets;
 use crate::output;
 use crate::picture::sheet::sheet;
 use crate::picture::{Picture, Size, bands};
 use crate::render::{Backend, BackendChoice, Channel, Subject};
 use crate::scene::Scene;
-use anisonoise::{ColorFilter, Filter, Fit, Mapping, Material, Tiling};
+use anisonoise::{ColorFilter, Filter, Fit, Mapping, Material, Shading, TileSet, Tiling};
 use anisonoise_tilegen::Recipe;
 use anyhow::{Context, Result};
 use clap::Args;
@@ -23,9 +23,9 @@ pub struct Demo {
 
 struct Studio {
     backend: Backend,
-    volume: Look,
-    compact: Look,
-    sharp: Look,
+    volume: TileSet,
+    compact: TileSet,
+    sharp: TileSet,
 }
 
 type Page = fn(&Studio) -> Result<Picture>;
@@ -37,18 +37,14 @@ const PAGES: [(&str, &str, Page); 7] = [
     ("color-maps.png", "a colour map with hard steps, filtered", color_maps),
     ("materials.png", "the other presets", materials),
     ("landscapes.png", "two scenes made of solid textures alone", landscapes),
-    ("subbands.png", "the tiles and their spectra", |studio| {
-        Ok(bands::picture(&studio.compact.tiles))
-    }),
+    ("subbands.png", "the tiles and their spectra", |studio| Ok(bands::picture(&studio.compact))),
 ];
 
 impl Demo {
     pub fn run(self) -> Result<()> {
         output::create_folder(&self.output)?;
-        let bake = |name: &str, recipe: &Recipe| {
-            let mut look = Look::load(Material::default())?;
-            look.tiles = assets::bake(recipe).with_context(|| format!("cannot bake `{name}`"))?;
-            anyhow::Ok(look)
+        let bake = |name: &str, recipe| {
+            assets::bake(recipe).with_context(|| format!("cannot bake `{name}`"))
         };
         let studio = Studio {
             backend: Backend::open(self.backend)?,
@@ -56,9 +52,9 @@ impl Demo {
             compact: bake("compact", &Recipe::COMPACT)?,
             sharp: bake("sharp", &Recipe::SHARP)?,
         };
-        for (name, look) in [("volume.ktx2", &studio.volume), ("compact.ktx2", &studio.compact)] {
+        for (name, tiles) in [("volume.ktx2", &studio.volume), ("compact.ktx2", &studio.compact)] {
             let path = self.output.join(name);
-            output::write(&path, look.tiles.to_ktx2())?;
+            output::write(&path, tiles.to_ktx2())?;
             output::print(format!("{}: a tile set, freshly baked", path.display()))?;
         }
         for (name, caption, page) in PAGES {
@@ -71,10 +67,16 @@ impl Demo {
 }
 
 impl Studio {
-    fn draw(&self, scene: &str, look: &Look, size: Size, channel: Channel) -> Result<Picture> {
+    fn draw(
+        &self,
+        scene: &str,
+        shading: &Shading,
+        size: Size,
+        channel: Channel,
+    ) -> Result<Picture> {
         let scene = Scene::built_in(scene).context("not a built-in scene")?;
-        let objects =
-            scene.dress(|own| own.cloned().map_or_else(|| Ok(look.clone()), Look::load))?;
+        let objects = scene
+            .dress(|own| Ok(own.map_or_else(|| Ok(shading.clone()), Shading::from_material)?))?;
         self.backend.draw(
             Subject::Objects(objects, scene.camera(size, |camera| camera)),
             size,
@@ -82,17 +84,17 @@ impl Studio {
         )
     }
 
-    /// The ground plane under each look, above a magnified strip from near its horizon.
-    fn grazing(&self, looks: &[(&str, Look)]) -> Result<Picture> {
+    /// The ground plane under each shading, above a magnified strip from near its horizon.
+    fn grazing(&self, shadings: &[(&str, Shading)]) -> Result<Picture> {
         const ZOOM: u32 = 3;
         let (size, strip) = (Size::new(420, 420), Size::new(140, 64));
         let (mut views, mut strips) = (Vec::new(), Vec::new());
-        for (label, look) in looks {
-            let view = self.draw("plane", look, size, Channel::Color)?;
+        for (label, shading) in shadings {
+            let view = self.draw("plane", shading, size, Channel::Color)?;
             strips.push(("", view.crop([140, 68], strip, ZOOM)));
             views.push((*label, view.crop([0, 40], Size::new(size.width, size.height - 80), 1)));
         }
-        Ok(sheet(looks.len(), &[views, strips].concat()))
+        Ok(sheet(shadings.len(), &[views, strips].concat()))
     }
 }
 
@@ -100,46 +102,43 @@ fn volumes(studio: &Studio) -> Result<Picture> {
     let panel = |name: &'static str| {
         let preset = Material::preset(name)?;
         let scene = if matches!(name, "earth" | "jupiter") { "sphere" } else { "knot" };
-        let look = studio.volume.edited(|material| *material = preset);
-        Ok((name, studio.draw(scene, &look, Size::new(400, 380), Channel::Lit)?))
+        let shading = Shading::new(&studio.volume, &preset)?;
+        Ok((name, studio.draw(scene, &shading, Size::new(400, 380), Channel::Lit)?))
     };
     Ok(sheet(4, &assets::presets_by_kind().0.into_iter().map(panel).collect::<Result<Vec<_>>>()?))
 }
 
 fn filtering(studio: &Studio) -> Result<Picture> {
-    let filtered = |look: &Look, filter| {
-        look.edited(|material| {
-            let noise = &mut material.noise;
-            (noise.frequency, noise.octaves, noise.persistence) = (6.0, 4, 0.8);
-            (noise.filter, noise.tiling) = (filter, Tiling::Blend);
-            *noise = noise.suited_to(&look.tiles);
-            material.color.amplitude = 1.7;
-        })
+    let filtered = |tiles: &TileSet, filter| {
+        let mut material = Material::default();
+        let noise = material.noise.frequency(6.0).persistence(0.8).filter(filter);
+        material.noise = noise.tiling(Tiling::Blend).suited_to(tiles);
+        material.color.amplitude = 1.7;
+        Shading::new(tiles, &material)
     };
     studio.grazing(&[
-        ("Unfiltered: aliases", filtered(&studio.volume, Filter::None)),
-        ("Isotropic: blurs", filtered(&studio.volume, Filter::Isotropic)),
-        ("Anisotropic, volume", filtered(&studio.volume, Filter::Anisotropic)),
-        ("Anisotropic, sharp tiles", filtered(&studio.sharp, Filter::Anisotropic)),
+        ("Unfiltered: aliases", filtered(&studio.volume, Filter::None)?),
+        ("Isotropic: blurs", filtered(&studio.volume, Filter::Isotropic)?),
+        ("Anisotropic, volume", filtered(&studio.volume, Filter::Anisotropic)?),
+        ("Anisotropic, sharp tiles", filtered(&studio.sharp, Filter::Anisotropic)?),
     ])
 }
 
 fn color_maps(studio: &Studio) -> Result<Picture> {
     let camouflage = Material::preset("camouflage")?;
     let filtered = |filter, color_filter| {
-        studio.sharp.edited(|material| {
-            *material = camouflage.clone();
-            (material.noise.frequency, material.noise.tiling) = (9.0, Tiling::Blend);
-            (material.noise.filter, material.color.filter) = (filter, color_filter);
-        })
+        let mut material = camouflage.clone();
+        material.noise = material.noise.frequency(9.0).tiling(Tiling::Blend).filter(filter);
+        material.color.filter = color_filter;
+        Shading::new(&studio.sharp, &material)
     };
     studio.grazing(&[
-        ("Unfiltered: aliases", filtered(Filter::None, ColorFilter::None)),
+        ("Unfiltered: aliases", filtered(Filter::None, ColorFilter::None)?),
         (
             "Filtered, then mapped: the wrong colour",
-            filtered(Filter::Anisotropic, ColorFilter::None),
+            filtered(Filter::Anisotropic, ColorFilter::None)?,
         ),
-        ("Filtered through the map", filtered(Filter::Anisotropic, ColorFilter::Gaussian)),
+        ("Filtered through the map", filtered(Filter::Anisotropic, ColorFilter::Gaussian)?),
     ])
 }
 
@@ -149,15 +148,14 @@ fn distortion(studio: &Studio) -> Result<Picture> {
         ("Uncompensated", Fit::None, Mapping::Uv),
         ("Compensated", Fit::Heuristic, Mapping::Seamless),
     ] {
-        let look = studio.compact.edited(|material| {
-            (material.noise.frequency, material.noise.octaves) = (14.0, 2);
-            (material.noise.fit, material.noise.mapping) = (fit, mapping);
-            material.color.amplitude = 1.3;
-        });
+        let mut material = Material::default();
+        material.noise = material.noise.frequency(14.0).octaves(2).fit(fit).mapping(mapping);
+        material.color.amplitude = 1.3;
+        let shading = Shading::new(&studio.compact, &material)?;
         for scene in ["trapezoid", "sphere", "torus"] {
             panels.push((
                 format!("{label} {scene}"),
-                studio.draw(scene, &look, Size::new(480, 400), Channel::Lit)?,
+                studio.draw(scene, &shading, Size::new(480, 400), Channel::Lit)?,
             ));
         }
     }
@@ -172,15 +170,15 @@ fn materials(studio: &Studio) -> Result<Picture> {
             "crater" => "plane",
             _ => "sphere",
         };
-        let look = studio.sharp.edited(|material| *material = preset);
-        Ok((*name, studio.draw(scene, &look, Size::new(320, 300), Channel::Lit)?))
+        let shading = Shading::new(&studio.sharp, &preset)?;
+        Ok((*name, studio.draw(scene, &shading, Size::new(320, 300), Channel::Lit)?))
     };
     Ok(sheet(4, &assets::presets_by_kind().1[1..].iter().map(panel).collect::<Result<Vec<_>>>()?))
 }
 
 fn landscapes(studio: &Studio) -> Result<Picture> {
-    let panel = |name| {
-        anyhow::Ok((name, studio.draw(name, &studio.compact, Size::new(680, 425), Channel::Lit)?))
-    };
+    let unused = Shading::new(&studio.compact, &Material::default())?;
+    let panel =
+        |name| anyhow::Ok((name, studio.draw(name, &unused, Size::new(680, 425), Channel::Lit)?));
     Ok(sheet(2, &[panel("seascape")?, panel("moonrise")?]))
 }

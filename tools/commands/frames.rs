@@ -1,6 +1,6 @@
 //! What `image` and `render` share: the picture, or the sequence of them, that they write.
 
-use super::flags::number;
+use super::numbers::number;
 use crate::output;
 use crate::picture::{Format, Size};
 use crate::render::{Backend, BackendChoice, Channel, Renderer, Subject, cost};

@@ -1,7 +1,8 @@
-use super::flags::{MaterialFlags, numbers};
+use super::flags::MaterialFlags;
 use super::frames::FrameFlags;
+use super::numbers::numbers;
 use crate::render::{Channel, Flat, Subject};
-use anisonoise::{Grid, Material, Model, Placement};
+use anisonoise::{Bounds, Grid, Material, Model, Placement};
 use anyhow::{Result, ensure};
 use clap::Args;
 use glam::{DMat2, DVec2, dvec2};
@@ -16,7 +17,7 @@ const LARGEST_ENTRY: f64 = 1e9;
 /// is shown upright from −1 to 1.
 #[derive(Args, Debug)]
 #[command(after_help = "Example: anisonoise image --material terrain --lit --wrap -o terrain.png")]
-pub struct Image {
+pub struct ImageCommand {
     #[command(flatten)]
     frames: FrameFlags,
     /// The change in UV over a pixel, row by row
@@ -51,7 +52,7 @@ fn is_laid_out(material: &Material) -> bool {
     material.quadric != Default::default() || material.model == Model::ToyBall
 }
 
-impl Image {
+impl ImageCommand {
     pub fn run(self) -> Result<()> {
         self.frames.check()?;
         let area = self.surface_to_uv.determinant().abs();
@@ -67,12 +68,13 @@ impl Image {
                         .powi(2),
             "--surface-to-uv: the matrix is singular, or too nearly so to undo"
         );
-        let look = self.material.look(None, Default::default())?;
+        let shading = self.material.shading(None, Bounds::UNIT)?;
+        let material = shading.material();
         let size = self.frames.size.as_vec2().as_dvec2();
         let step = size.max_element().recip();
         let (pixel_to_uv, corner) = match (self.pixel_to_uv, self.origin) {
             (Some(pixel_to_uv), _) => (pixel_to_uv, DVec2::ZERO),
-            (None, None) if is_laid_out(&look.material) => {
+            (None, None) if is_laid_out(material) => {
                 (DMat2::from_diagonal(dvec2(2.0, -2.0) * step), size * dvec2(-step, step))
             }
             (None, _) => (DMat2::IDENTITY * step, DVec2::ZERO),
@@ -94,19 +96,14 @@ impl Image {
                 "--wrap needs a diagonal --pixel-to-uv"
             );
             ensure!(
-                !is_laid_out(&look.material),
+                !is_laid_out(material),
                 "--wrap cannot tile a material that has a quadric or a layout"
             );
             placement.wrap = Some((pixel_to_uv * size).abs().as_vec2().into());
         }
 
-        let flat = Flat { shading: look.shading(&placement)?, grid };
+        let flat = Flat { shading: shading.with_placement(&placement)?, grid };
         let channel = if self.lit { Channel::Lit } else { Channel::Color };
-        self.frames.write(
-            Subject::Flat(Box::new(flat)),
-            channel,
-            look.material.noise.period,
-            |_, _| {},
-        )
+        self.frames.write(Subject::Flat(Box::new(flat)), channel, material.noise.period, |_, _| {})
     }
 }

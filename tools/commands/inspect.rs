@@ -1,6 +1,6 @@
+use crate::output;
 use crate::picture::{Format, bands};
 use crate::scene::{BUILT_IN, Scene};
-use crate::{assets, output};
 use anisonoise::{Mapping, Settings, Surface, TileSet};
 use anisonoise_tilegen::{Layout, Precision};
 use anyhow::{Result, ensure};
@@ -35,7 +35,7 @@ struct Description {
 impl Inspect {
     pub fn run(self) -> Result<()> {
         let description = if is_tile_set(&self.file) {
-            let tiles = assets::tiles(&self.file.to_string_lossy())?;
+            let tiles = anisonoise::tile_set(&self.file)?;
             if let Some(path) = &self.output {
                 Format::of(path)?;
                 bands::picture(&tiles).save(path)?;
@@ -47,7 +47,7 @@ impl Inspect {
                 self.file.exists() || Scene::built_in(&self.file.to_string_lossy()).is_some(),
                 "there is no file {}; the built-in names are {}, {}",
                 self.file.display(),
-                assets::TILE_SETS.join(", "),
+                anisonoise::TILE_SETS.join(", "),
                 BUILT_IN.join(", ")
             );
             ensure!(
@@ -70,7 +70,7 @@ fn is_tile_set(path: &Path) -> bool {
     let mut magic = [0; 4];
     let is_readable = path.is_file()
         && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut magic)).is_ok();
-    assets::built_in_recipe(&path.to_string_lossy()).is_some()
+    anisonoise::built_in_recipe(&path.to_string_lossy()).is_some()
         || matches!(output::extension(path).as_str(), "ktx2" | "png")
         || (is_readable && matches!(&magic, b"\xabKTX" | b"\x89PNG"))
 }
@@ -134,28 +134,24 @@ fn describe_tiles(tiles: &TileSet) -> Description {
 }
 
 fn describe_mesh(scene: &Scene) -> Result<Description> {
-    let mesh = scene.mesh();
-    let mut settings = Settings::default();
-    settings.mapping = Mapping::Uv;
+    let (mesh, settings) = (scene.mesh(), Settings::default().mapping(Mapping::Uv));
+    let bounds = mesh.to_own_units();
     let report = Surface::new(&mesh.positions, &mesh.uvs, &mesh.triangles, &settings)?.report();
-    let [sparse, dense] = [report.density_p1, report.density_p99]
-        .map(|density| f64::from(density) / mesh.frame.radius);
+    let [sparse, dense] =
+        [report.density_p1, report.density_p99].map(|density| f64::from(density) / bounds.radius);
 
     let mut json = json!(report);
     json["kind"] = json!("mesh");
     json["triangles"] = json!(mesh.triangles.len());
     json["vertices"] = json!(mesh.positions.len());
-    json["triangles_without_uvs"] = json!(mesh.faces_without_uvs);
-    json["centre"] = json!(mesh.frame.centre.to_array());
-    json["radius"] = json!(mesh.frame.radius);
+    json["triangles_without_uvs"] = json!(mesh.triangles_without_uvs());
+    json["centre"] = json!(bounds.centre);
+    json["radius"] = json!(bounds.radius);
     (json["density_p1"], json["density_p99"]) = (json!(sparse), json!(dense));
 
     let mut lines = vec![
         ("Mesh", format!("{} triangles, {} vertices", mesh.triangles.len(), mesh.positions.len())),
-        (
-            "Bounds",
-            format!("radius {:.4e} about {:.4?}", mesh.frame.radius, mesh.frame.centre.to_array()),
-        ),
+        ("Bounds", format!("radius {:.4e} about {:.4?}", bounds.radius, bounds.centre)),
     ];
     if report.stretch_max > 0.0 {
         lines.extend([

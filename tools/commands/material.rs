@@ -1,6 +1,6 @@
 use super::flags::MaterialFlags;
 use crate::output;
-use anisonoise::Material;
+use anisonoise::{Bounds, Material};
 use anyhow::Result;
 use clap::Args;
 
@@ -21,6 +21,6 @@ impl PrintMaterial {
         if self.flags.material.is_none() {
             return output::print(Material::PRESETS.join("\n"));
         }
-        output::print(self.flags.material(None, Default::default())?.to_toml()?.trim_end())
+        output::print(self.flags.material(None, Bounds::UNIT)?.to_toml()?.trim_end())
     }
 }

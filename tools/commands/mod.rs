@@ -1,6 +1,7 @@
 //! The command line. Each subcommand is a file with its flags and its `run`.
 
 mod bake;
+#[cfg(feature = "harness")]
 mod compare;
 mod completions;
 mod demo;
@@ -9,14 +10,18 @@ mod frames;
 mod image;
 mod inspect;
 mod material;
+mod numbers;
 mod render;
+mod setting_flags;
 mod shader;
 mod tilegen;
+#[cfg(feature = "harness")]
 mod time_shaders;
+#[cfg(feature = "editor")]
 mod view;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// Procedural noise that fits any mesh, stays sharp at grazing angles, and does not shimmer.
 #[derive(Parser)]
@@ -36,16 +41,41 @@ enum Command {
     Demo(demo::Demo),
     Tilegen(tilegen::Tilegen),
     Inspect(inspect::Inspect),
-    Image(image::Image),
+    Image(image::ImageCommand),
     Render(render::Render),
     Bake(bake::Bake),
     Material(material::PrintMaterial),
+    #[cfg(feature = "harness")]
     Compare(compare::Compare),
+    #[cfg(not(feature = "harness"))]
+    Compare(Absent),
     Shader(shader::Shader),
-    View(view::View),
+    #[cfg(feature = "editor")]
+    View(view::ViewCommand),
+    #[cfg(not(feature = "editor"))]
+    View(Absent),
     Completions(completions::Completions),
+    #[cfg(feature = "harness")]
     #[command(hide = true)]
     TimeShaders(time_shaders::TimeShaders),
+}
+
+/// Not in this build
+#[cfg(not(all(feature = "editor", feature = "harness")))]
+#[derive(clap::Args)]
+struct Absent {
+    #[arg(hide = true, allow_hyphen_values = true)]
+    ignored: Vec<std::ffi::OsString>,
+}
+
+#[cfg(not(all(feature = "editor", feature = "harness")))]
+impl Absent {
+    fn run(self) -> Result<()> {
+        anyhow::bail!(
+            "this build leaves that command out: `view` needs the feature `editor`, and `compare` \
+             the feature `harness`; build it again without --no-default-features"
+        )
+    }
 }
 
 impl Cli {
@@ -61,7 +91,8 @@ impl Cli {
             Command::Compare(command) => command.run(),
             Command::Shader(command) => command.run(),
             Command::View(command) => command.run(),
-            Command::Completions(command) => command.run(),
+            Command::Completions(command) => command.run(Self::command()),
+            #[cfg(feature = "harness")]
             Command::TimeShaders(command) => command.run(),
         }
     }

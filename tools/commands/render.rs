@@ -1,8 +1,9 @@
-use super::flags::{MaterialFlags, number, numbers};
+use super::flags::MaterialFlags;
 use super::frames::FrameFlags;
+use super::numbers::{number, numbers};
 use crate::render::{Channel, Subject};
-use crate::scene::{Camera, Object, Scene};
-use anisonoise::{Mapping, Model, WeightStage};
+use crate::scene::{Camera, Scene};
+use anisonoise::{Mapping, Model, Object, WeightStage};
 use anyhow::{Result, ensure};
 use clap::Args;
 use glam::DVec3;
@@ -58,9 +59,10 @@ impl CameraFlags {
             self.fov.is_none_or(|fov| (0.001..=179.0).contains(&fov)),
             "--fov: must be from 0.001 to 179 degrees"
         );
-        let frame = scene.mesh().frame;
-        let normalised = |point: [f64; 3]| (DVec3::from(point) - frame.centre) / frame.radius;
-        let [eye, target] = [self.eye, self.target].map(|point| point.map(normalised));
+        let bounds = scene.mesh().to_own_units();
+        let fitted =
+            |point: [f64; 3]| (DVec3::from(point) - DVec3::from(bounds.centre)) / bounds.radius;
+        let [eye, target] = [self.eye, self.target].map(|point| point.map(fitted));
         ensure!(
             [eye, target].iter().flatten().all(|point| point.length() < 1e9),
             "--eye and --target must be within 1e9 radii of the mesh"
@@ -92,7 +94,7 @@ impl Render {
         self.frames.check()?;
         let scene = Scene::open(&self.mesh, self.uv_set)?;
         let camera = self.camera.camera(&scene, self.frames.size)?;
-        let objects = scene.dress(|own| self.material.look(own, scene.mesh().frame))?;
+        let objects = scene.dress(|own| self.material.shading(own, scene.mesh().to_own_units()))?;
         remark(&scene, &objects[0]);
 
         let period = objects[0].shading.material().noise.period;
@@ -118,7 +120,7 @@ impl Render {
 pub(super) fn remark(scene: &Scene, object: &Object) {
     let (material, total) = (object.shading.material(), scene.mesh().triangles.len());
     if object.surface.is_none() {
-        let count = scene.mesh().faces_without_uvs;
+        let count = scene.mesh().triangles_without_uvs();
         if material.texture.image.is_some() && count > 0 {
             eprintln!("Note: {count} of {total} triangles have no UVs for the material's texture");
         }
@@ -132,7 +134,7 @@ pub(super) fn remark(scene: &Scene, object: &Object) {
     };
     match object.unmapped_triangles {
         0 => {}
-        _ if scene.mesh().faces_without_uvs == total && projected => {
+        _ if scene.mesh().triangles_without_uvs() == total && projected => {
             eprintln!(
                 "Note: the mesh has no UVs, so the noise is projected onto it; `--tiles volume` needs none"
             )

@@ -1,7 +1,7 @@
-use super::flags::{MaterialFlags, number, numbers};
-use crate::assets::Look;
+use super::flags::MaterialFlags;
+use super::numbers::{number, numbers};
 use crate::output;
-use anisonoise::{Material, Model, Placement, Steering, Tiling};
+use anisonoise::{Bounds, Material, Model, Placement, Shading, Steering, Tiling};
 use anisonoise_shaders::{Language, translate};
 use anisonoise_tiles::{Layout, Precision, TEXELS_PER_CYCLE};
 use anyhow::Result;
@@ -21,9 +21,6 @@ pub struct Shader {
     /// Write to a file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Give samples a gradient, which takes a surface set five times the fetches. A bump implies it
-    #[arg(long)]
-    gradient: bool,
     /// Typical UV units per surface unit. Any value looks right; the true one saves fetches
     #[arg(long, value_name = "D", default_value_t = 1.0, allow_hyphen_values = true, value_parser = number)]
     uv_density: f64,
@@ -52,26 +49,28 @@ enum Lang {
 
 impl Shader {
     pub fn run(self) -> Result<()> {
-        let look = self.material.look(None, Default::default())?;
-        let look = look.edited(|material| material.noise.gradient |= self.gradient);
         let mut placement = Placement::default();
         placement.uv_density = self.uv_density as f32;
         placement.uv_origin = self.origin;
         placement.position_origin = self.position_origin.unwrap_or_default();
-        let shading = look.shading(&placement)?;
+        let shading = self.material.shading(None, Bounds::UNIT)?.with_placement(&placement)?;
 
         // The noise library alone knows nothing of other models or of flow maps.
         let shades = self.material.material.is_some()
-            || look.material.model != Model::Anisotropic
-            || look.material.steering.map.is_some();
-        let library = if shades { shading.wgsl() } else { shading.noise().wgsl() };
+            || shading.material().model != Model::Anisotropic
+            || shading.material().steering.map.is_some();
+        let library = if shades {
+            shading.wgsl()
+        } else {
+            shading.noise().wgsl() + &steering_wgsl(shading.steering())
+        };
         let language = match self.lang {
             Lang::Wgsl => Language::Wgsl,
             Lang::Glsl => Language::Glsl,
             Lang::Hlsl => Language::Hlsl,
             Lang::Msl => Language::Msl,
         };
-        let library = translate(&(library + &steering_wgsl(shading.steering())), language)?;
+        let library = translate(&library, language)?;
 
         let paragraphs = [
             format!(
@@ -79,10 +78,10 @@ impl Shader {
                      Made by `anisonoise shader`. Names that start with aniso_ or Aniso are stable.",
                 env!("CARGO_PKG_VERSION")
             ),
-            self.lang.usage(&look, shades),
+            self.lang.usage(&shading, shades),
             self.lang.notes().into(),
-            tile_notes(&look),
-            self.origin.map(|_| origin_notes(&look)).unwrap_or_default(),
+            tile_notes(&shading),
+            self.origin.map(|_| origin_notes(&shading)).unwrap_or_default(),
         ];
         let text = comment(&paragraphs) + "\n" + &library;
         match &self.output {
@@ -92,7 +91,7 @@ impl Shader {
     }
 }
 
-/// Steering is an argument to the library's functions, so the material's must be there to pass.
+/// A material's library has this function already.
 fn steering_wgsl(Steering { direction: [x, y, z], strength, frequency, .. }: Steering) -> String {
     format!(
         "\n// The steering that this library was made with, for `aniso_frame` or `aniso_steer`.\n\
@@ -113,8 +112,8 @@ fn comment(paragraphs: &[String]) -> String {
 }
 
 impl Lang {
-    fn usage(self, look: &Look, shades: bool) -> String {
-        let Material { steering, texture, noise, color, .. } = &look.material;
+    fn usage(self, shading: &Shading, shades: bool) -> String {
+        let Material { steering, texture, noise, color, .. } = shading.material();
         let declare = |kind, name| match self {
             Self::Wgsl => format!("var {name}"),
             _ => format!("{kind} {name}"),
@@ -128,13 +127,17 @@ impl Lang {
         if noise.is_animated() || color.swell != 0.0 {
             lines.push("settings.time = seconds;".into());
         }
-        let needs_uvs = !look.is_solid() || texture.image.is_some();
-        let point =
-            if needs_uvs { "aniso_point(position, uv)" } else { "aniso_solid_point(position)" };
+        let needs_uvs = shading.follows_uvs() || texture.image.is_some();
+        let is_steered = shading.steering().strength != 1.0;
+        let point = match (needs_uvs, is_steered && shades) {
+            (_, true) => "aniso_material_point(position, uv)",
+            (true, _) => "aniso_point(position, uv)",
+            _ => "aniso_solid_point(position)",
+        };
         lines.push(format!("{} = {point};", declare("AnisoPoint", "at")));
         if steering.map.is_some() {
             lines.push("at = aniso_follow_flow(at, flow_map_texel);".into());
-        } else if steering.strength != 1.0 && !look.is_solid() {
+        } else if is_steered && !shades {
             let along = match self {
                 Self::Hlsl => "mul(at.uv_gradients, aniso_steering().direction)",
                 _ => "aniso_steering().direction * at.uv_gradients",
@@ -181,7 +184,8 @@ impl Lang {
     }
 }
 
-fn tile_notes(Look { tiles, material, .. }: &Look) -> String {
+fn tile_notes(shading: &Shading) -> String {
+    let (tiles, material) = (shading.noise().tiles(), shading.material());
     if material.model != Model::Anisotropic {
         return "This model never reads `tiles`: pass any 2D array texture.".into();
     }
@@ -205,7 +209,8 @@ fn tile_notes(Look { tiles, material, .. }: &Look) -> String {
     )
 }
 
-fn origin_notes(Look { tiles, material, .. }: &Look) -> String {
+fn origin_notes(shading: &Shading) -> String {
+    let (tiles, material) = (shading.noise().tiles(), shading.material());
     if material.model != Model::Anisotropic || tiles.is_volume() {
         return String::new();
     }

@@ -1,4 +1,4 @@
-use super::flags::seed;
+use super::numbers::seed;
 use crate::{assets, output};
 use anisonoise_tilegen::{Layout, Precision, Recipe};
 use anyhow::{Result, bail};

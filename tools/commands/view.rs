@@ -1,5 +1,5 @@
 use super::flags::MaterialFlags;
-use crate::viewer::{self, Document, Stage};
+use crate::viewer::{self, Document, OpenScene};
 use anisonoise::Material;
 use anyhow::Result;
 use clap::Args;
@@ -11,7 +11,7 @@ const FIRST_PRESET: &str = "rock";
 /// Edit a material on a mesh, in a window
 #[derive(Args, Debug)]
 #[command(after_help = "Example: anisonoise view torus --material magma")]
-pub struct View {
+pub struct ViewCommand {
     /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus, knot, seascape or moonrise
     #[arg(default_value = "torus")]
     mesh: PathBuf,
@@ -22,25 +22,25 @@ pub struct View {
     material: MaterialFlags,
 }
 
-impl View {
+impl ViewCommand {
     pub fn run(mut self) -> Result<()> {
-        let stage = Stage::open(&self.mesh, self.uv_set)?;
-        let (own, frame) = (stage.own_material(), stage.mesh().frame);
+        let scene = OpenScene::open(&self.mesh, self.uv_set)?;
+        let (own, bounds) = (scene.own_material(), scene.mesh().to_own_units());
         if own.is_none() && self.material == MaterialFlags::default() {
             self.material.material = Some(FIRST_PRESET.into());
         }
         // Refuse a bad material or flag in the terminal, and in the words that `render` uses.
-        let look = self.material.look(own, frame)?;
-        let material = look.material.clone();
+        let shading = self.material.shading(own, bounds)?;
+        let material = shading.material().clone();
         let document = match self.material.material.take() {
             Some(file) if Material::preset(&file).is_err() => {
                 let flags =
-                    move |material: &Material| self.material.material(Some(material), frame);
+                    move |material: &Material| self.material.material(Some(material), bounds);
                 Document::open(Path::new(&file), Some(Box::new(flags)))?
             }
             Some(preset) => Document::new(preset.trim(), material)?,
             None => Document::new("untitled", material)?,
         };
-        viewer::run(stage, document, look)
+        viewer::run(scene, document, shading)
     }
 }

@@ -1,12 +1,11 @@
 //! The materials' table of docs/performance.md: lit presets on meshes, as `render` draws them.
 
-use crate::assets::Look;
 use crate::picture::Size;
 use crate::render::cost::Tally;
 use crate::render::gpu::{Drawable, Formats, Gpu, Target, Window};
 use crate::render::{BACKGROUND, Backend, Channel, Subject};
-use crate::scene::{Object, Scene};
-use anisonoise::{Material, Model};
+use crate::scene::Scene;
+use anisonoise::{Material, Model, Object, Shading};
 use anyhow::Result;
 use std::fmt::Write;
 use std::time::Instant;
@@ -27,8 +26,8 @@ pub fn table(gpu: &Gpu, scenes: &[(String, Scene)]) -> Result<String> {
     );
     for (name, scene) in scenes {
         for preset in PRESETS {
-            let objects =
-                NOISES.map(|noise| Object::new(scene.mesh().clone(), &look(preset, noise)?));
+            let objects = NOISES
+                .map(|noise| Ok(Object::new(scene.mesh().clone(), &shading(preset, noise)?)?));
             let objects = objects.into_iter().collect::<Result<Vec<_>>>()?;
             let times = frame_times(gpu, scene, &objects)?;
             write!(table, "\n| {name} | `{preset}` | {:.1} |", 1e3 * times[0])?;
@@ -42,13 +41,13 @@ pub fn table(gpu: &Gpu, scenes: &[(String, Scene)]) -> Result<String> {
     Ok(table)
 }
 
-fn look(preset: &str, noise: &str) -> Result<Look> {
+fn shading(preset: &str, noise: &str) -> Result<Shading> {
     let mut material = Material::preset(preset)?;
     match noise.parse::<Model>() {
         Ok(model) => material.model = model,
         Err(_) => material.tiles = Some(noise.into()),
     }
-    Look::load(material)
+    Ok(Shading::from_material(&material)?)
 }
 
 /// The least seconds that each object took to draw.

@@ -7,36 +7,20 @@ mod measures;
 pub mod methods;
 mod metrics;
 mod paper;
+pub mod program;
 mod reference;
 pub mod report;
 pub mod results;
+mod setup;
 pub mod speed;
 pub mod stage;
+mod textures;
+
+pub use setup::{Effort, Harness, Place};
 
 use crate::output;
-use crate::scene::Scene;
-use anisonoise::Material;
 use anyhow::Result;
-use bench::Bench;
 use findings::Section;
-use methods::{Method, Role};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effort {
-    Quick,
-    Default,
-    Full,
-}
-
-impl Effort {
-    pub fn name(self) -> &'static str {
-        self.pick(["quick", "default", "full"])
-    }
-
-    fn pick<T: Copy>(self, choices: [T; 3]) -> T {
-        choices[self as usize]
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Measure {
@@ -54,23 +38,6 @@ pub enum Measure {
     Cost,
     /// The paper's figures 6, 8, 9 and 10
     Paper,
-}
-
-/// The grazing plane, or a mesh.
-pub struct Place {
-    pub name: String,
-    pub mesh: Option<Scene>,
-}
-
-pub struct Harness {
-    pub bench: Bench,
-    pub effort: Effort,
-    pub methods: Vec<Method>,
-    /// Whether every method is in every measure, whatever its role.
-    pub exhaustive: bool,
-    pub scenes: Vec<Place>,
-    /// With their names.
-    pub materials: Vec<(String, Material)>,
 }
 
 impl Harness {
@@ -101,12 +68,5 @@ impl Harness {
             bar.inc(1);
         }
         Ok(sections)
-    }
-
-    /// The methods for a measure in which these roles matter.
-    fn cast(&self, roles: &[Role]) -> impl Iterator<Item = &Method> {
-        self.methods.iter().filter(move |method| {
-            self.exhaustive || method.role == Role::Everywhere || roles.contains(&method.role)
-        })
     }
 }

@@ -5,8 +5,9 @@
 //! an upper estimate of the error of their mean.
 
 use super::bench::{Bench, Sampling};
-use super::methods::{Kind, Method, Program, Subject};
-use super::stage::Stage;
+use super::methods::{Kind, Method};
+use super::program::{Assignment, Program};
+use super::stage::{MARGIN, Stage};
 use crate::picture::{Picture, Size};
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec4};
@@ -14,8 +15,6 @@ use std::rc::Rc;
 
 /// The pixel filter, which is the library's default.
 pub const SIGMA: f32 = 0.5;
-/// Pixels that the filter reaches: four deviations.
-pub const MARGIN: u32 = 2;
 const STRIP_ROWS: u32 = 16;
 
 pub struct Reference {
@@ -27,10 +26,10 @@ pub struct Reference {
     pub dense: Picture,
 }
 
-/// The references of one subject on one stage, each made once for all the methods that share it.
+/// The references of one assignment on one stage, each made once for all the methods that share it.
 pub struct References<'a> {
     pub stage: &'a Stage,
-    subject: Subject,
+    assignment: Assignment,
     dense_rate: UVec2,
     /// Samples along a pixel's sides, for a strip that starts this far down the picture.
     rate: Box<dyn Fn(f32) -> UVec2 + 'a>,
@@ -40,11 +39,17 @@ pub struct References<'a> {
 impl<'a> References<'a> {
     pub fn new(
         stage: &'a Stage,
-        subject: &Subject,
+        assignment: &Assignment,
         dense_rate: UVec2,
         rate: impl Fn(f32) -> UVec2 + 'a,
     ) -> Self {
-        Self { stage, subject: subject.clone(), dense_rate, rate: Box::new(rate), made: Vec::new() }
+        Self {
+            stage,
+            assignment: assignment.clone(),
+            dense_rate,
+            rate: Box::new(rate),
+            made: Vec::new(),
+        }
     }
 
     pub fn of(&mut self, bench: &Bench, method: &Method) -> Result<Rc<Reference>> {
@@ -52,7 +57,7 @@ impl<'a> References<'a> {
         if let Some((_, reference)) = self.made.iter().find(|(kind, _)| *kind == signal.kind) {
             return Ok(reference.clone());
         }
-        let reference = Rc::new(self.make(bench, &signal.program(bench, &self.subject)?)?);
+        let reference = Rc::new(self.make(bench, &signal.program(bench, &self.assignment)?)?);
         self.made.push((signal.kind, reference.clone()));
         Ok(reference)
     }

@@ -2,7 +2,8 @@
 
 use super::bench::{Bench, source};
 use super::measures::cost::{fetches, flat};
-use super::methods::{Kind, Method, Program, Subject};
+use super::methods::{Kind, Method};
+use super::program::{Assignment, Program};
 use super::stage::{Patch, fractal};
 use crate::picture::Size;
 use anisonoise::{Filter, Mapping};
@@ -19,13 +20,13 @@ const FOUR_FETCHES: &str = "
 fn fetch(uv: vec2<f32>) -> f32 { return dot(textureSampleLevel(aniso_tiles, aniso_sampler, uv, 0, 0.0), vec4(0.9, 1.0, 1.1, 1.2)); }
 fn noise(at: AnisoPoint) -> f32 { return fetch(at.uv / 32.0) + fetch(at.uv / 16.0) + fetch(at.uv / 8.0) + fetch(at.uv / 4.0); }";
 
-struct Row {
+struct Contender {
     label: &'static str,
     program: Program,
     patch: Patch,
 }
 
-fn rows(bench: &Bench) -> Result<Vec<Row>> {
+fn rows(bench: &Bench) -> Result<Vec<Contender>> {
     // Every octave survives in part, so that the filter saves no fetch.
     let even = Patch::new(0.2 / 8.0, 4.0, 0.5);
     let stretched =
@@ -44,7 +45,7 @@ fn rows(bench: &Bench) -> Result<Vec<Row>> {
         }
         anyhow::Ok(method)
     };
-    let rows: [(_, Method, &Subject, _); 16] = [
+    let rows: [(_, Method, &Assignment, _); 16] = [
         ("Perlin 3D, unfiltered", custom(include_str!("methods/plain_perlin.wgsl"))?, &plain, even),
         ("Empty shader", custom(EMPTY)?, &plain, even),
         ("Four bare fetches", custom(FOUR_FETCHES)?, &plain, even),
@@ -87,8 +88,8 @@ fn rows(bench: &Bench) -> Result<Vec<Row>> {
         ("Perlin 3D, 16× supersampled", custom(&supersampled())?, &plain, even),
         ("Filtered Gabor", Method::named("gabor")?, &plain, even),
     ];
-    let row = |(label, method, subject, patch): (_, Method, _, _)| {
-        Ok(Row { label, program: method.program(bench, subject)?, patch })
+    let row = |(label, method, assignment, patch): (_, Method, _, _)| {
+        Ok(Contender { label, program: method.program(bench, assignment)?, patch })
     };
     rows.into_iter().map(row).collect()
 }
@@ -121,7 +122,7 @@ pub fn table(bench: &Bench, size: Size) -> Result<String> {
         "On {}, by {clock}.\n\n| Four octaves at {}×{} | ms | × Perlin | Fetches | Instructions |\n|---|--:|--:|--:|--:|",
         bench.gpu, size.width, size.height
     );
-    for (Row { label, program, patch }, time) in rows.iter().zip(&times) {
+    for (Contender { label, program, patch }, time) in rows.iter().zip(&times) {
         let (fetches, instructions) = (fetches(bench, program, *patch)?, instructions(program)?);
         write!(
             table,

@@ -1,17 +1,18 @@
 //! What methods are drawn on: rows of affine patches, a grazing plane, or a mesh.
 
-use super::methods::Subject;
-use super::reference::MARGIN;
-use crate::assets::Look;
+use super::program::Assignment;
 use crate::picture::Size;
 use crate::render::gpu::Gpu;
-use crate::scene::{Camera, Mesh, Object, Scene, shapes};
-use anisonoise::{Mapping, Material, Placement, Settings, Surface};
+use crate::scene::{Camera, Scene};
+use anisonoise::{Mapping, Material, Mesh, Object, Placement, Settings, Shading, Surface};
+use anisonoise_mesh::shapes;
 use anyhow::{Context, Result, ensure};
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec3, Mat2, UVec2, Vec2, Vec3, dvec3, uvec2, vec2, vec3};
 use wgpu::util::DeviceExt;
 
+/// Pixels that a reference's filter reaches: four deviations.
+pub const MARGIN: u32 = 2;
 /// The plane is seen from this height, between these angles below the horizon.
 const PLANE_HEIGHT: f32 = 0.3;
 const PLANE_DEGREES: [f32; 2] = [1.0, 13.0];
@@ -70,8 +71,7 @@ impl Stage {
     /// Patches of `each` pixels, side by side. They run on past the picture's edges.
     pub fn patches(gpu: &Gpu, patches: &[Patch], each: UVec2) -> Result<Self> {
         let pixels = each * uvec2(patches.len() as u32, 1);
-        let mut settings = Settings::default();
-        settings.mapping = Mapping::Uv;
+        let settings = Settings::default().mapping(Mapping::Uv);
         let (mut vertices, mut triangles) = (Vec::new(), Vec::new());
         for (index, patch) in (0..).zip(patches) {
             let (half, beyond) = (0.5 * each.as_vec2(), 2.0 * MARGIN as f32);
@@ -117,8 +117,7 @@ impl Stage {
         let (ahead, drop) = (heading.perp().as_dvec2(), (0.5 * (top + bottom)).to_radians().tan());
         let camera =
             Camera { eye, target: eye + dvec3(ahead.x, -drop, -ahead.y), fov: bottom - top };
-        let mut settings = Settings::default();
-        settings.mapping = Mapping::Uv;
+        let settings = Settings::default().mapping(Mapping::Uv);
         let surface = Surface::new(&mesh.positions, &mesh.uvs, &mesh.triangles, &settings)?;
         Self::viewed(gpu, &mesh, &surface, camera, pixels, false)
     }
@@ -132,7 +131,7 @@ impl Stage {
     /// A scene's first mesh, prepared for `material` and framed.
     pub fn mesh(gpu: &Gpu, scene: &Scene, material: &Material, pixels: UVec2) -> Result<Self> {
         let Object { mesh, surface, .. } =
-            Object::new(scene.mesh().clone(), &Look::load(material.clone())?)?;
+            Object::new(scene.mesh().clone(), &Shading::from_material(material)?)?;
         let surface = surface.context("the stage's material must use a surface set")?;
         let camera = scene.camera(Size::new(pixels.x, pixels.y), |own| own);
         let mut stage = Self::viewed(gpu, &mesh, &surface, camera, pixels, true)?;
@@ -197,10 +196,10 @@ impl Stage {
     }
 
     /// The value of `material`'s noise on this stage.
-    pub fn subject(&self, material: &Material) -> Subject {
+    pub fn assignment(&self, material: &Material) -> Assignment {
         let mut material = material.clone();
         material.noise.mapping = self.mapping;
-        Subject { material, placement: self.placement, color: false }
+        Assignment { material, placement: self.placement, color: false }
     }
 
     pub fn draw(&self, pass: &mut wgpu::RenderPass) {

@@ -6,7 +6,7 @@ pub mod spectrum;
 
 use crate::output;
 use anyhow::{Result, bail, ensure};
-use glam::{Vec3, Vec4, Vec4Swizzles};
+use glam::{Vec3, Vec4};
 use image::codecs::{openexr::OpenExrEncoder, png};
 use image::{ExtendedColorType, ImageEncoder};
 use rayon::prelude::*;
@@ -160,13 +160,7 @@ impl Picture {
 
 /// With straight alpha.
 pub fn srgb_bytes(pixel: Vec4) -> [u8; 4] {
-    let encode =
-        |x: f32| if x <= 0.003_130_8 { 12.92 * x } else { 1.055 * x.powf(1.0 / 2.4) - 0.055 };
-    (pixel.xyz() / pixel.w.max(1e-6))
-        .map(encode)
-        .extend(pixel.w)
-        .to_array()
-        .map(|x| (255.0 * x + 0.5) as u8)
+    anisonoise::Color::from_linear(pixel.into()).0
 }
 
 /// An opaque grey that looks `level` of the way from black to white.

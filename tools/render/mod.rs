@@ -4,94 +4,15 @@ pub mod cost;
 pub mod cpu;
 pub mod gpu;
 mod light;
+mod subject;
+
+pub use subject::{BACKGROUND, Channel, Flat, Subject};
 
 use crate::output;
 use crate::picture::{Picture, Size};
-use crate::scene::{Camera, Object};
-use anisonoise::{Grid, Model, Shading, Shape};
 use anyhow::{Result, bail};
-use glam::{Mat2, Vec2, Vec4};
+use glam::Vec4;
 use gpu::Gpu;
-
-/// Behind lit meshes.
-pub const BACKGROUND: Vec4 = Vec4::new(0.018, 0.021, 0.027, 1.0);
-
-/// What a pixel holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Channel {
-    /// The noise value, sampled at the pixel's centre, and zero off the mesh.
-    Raw,
-    /// The material's colour.
-    Color,
-    /// The material under studio lights.
-    Lit,
-    /// The bilinear fetches that the material made, with coverage in alpha. On a screen, they are
-    /// shown as heat. Only the GPU counts them.
-    Cost,
-}
-
-impl Channel {
-    /// Samples a pixel, for a mesh's edges. The material is evaluated once all the same.
-    pub fn samples(self) -> u32 {
-        if matches!(self, Self::Raw | Self::Cost) { 1 } else { 4 }
-    }
-
-    fn background(self) -> Vec4 {
-        match self {
-            Self::Raw => Vec4::W,
-            Self::Cost => Vec4::ZERO,
-            Self::Color | Self::Lit => BACKGROUND,
-        }
-    }
-}
-
-/// A plane that fills the picture.
-#[derive(Clone, Debug)]
-pub struct Flat {
-    pub shading: Shading,
-    pub grid: Grid,
-}
-
-impl Flat {
-    /// Whether all that this channel needs of the noise, but for its value, is the same in every pixel.
-    fn differs_only_in_value(&self, channel: Channel) -> bool {
-        let material = self.shading.material();
-        let has_gradient = material.noise.gradient || material.finish.bump != 0.0;
-        material.model == Model::Anisotropic
-            && !self.shading.noise().tiles().is_volume()
-            && material.steering == Default::default()
-            && (channel == Channel::Raw
-                || (material.noise.shape == Shape::Fractal && !has_gradient))
-    }
-
-    /// The material's constant steering: a direction in UV, and its strength.
-    fn steering(&self) -> (Vec2, f32) {
-        let steering = self.shading.steering();
-        (
-            Mat2::from_cols_array_2d(&self.grid.surface_to_uv)
-                * Vec2::from_slice(&steering.direction),
-            steering.strength,
-        )
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Subject {
-    Flat(Box<Flat>),
-    /// In drawing order, which matters if any is transparent.
-    Objects(Vec<Object>, Camera),
-}
-
-impl Subject {
-    pub fn set_time(&mut self, seconds: f64) {
-        match self {
-            Self::Flat(flat) => flat.shading.set_time(seconds),
-            Self::Objects(objects, _) => {
-                objects.iter_mut().for_each(|object| object.shading.set_time(seconds))
-            }
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum BackendChoice {

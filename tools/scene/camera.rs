@@ -1,11 +1,11 @@
-use super::Mesh;
 use crate::picture::Size;
+use anisonoise::Mesh;
 use glam::{DMat3, DMat4, DQuat, DVec2, DVec3, Vec3};
 
 /// The share of the picture that a framed mesh spans.
 const FILL: f64 = 0.92;
 
-/// A perspective camera with +Y up, in a mesh's normalised space.
+/// A perspective camera with +Y up, in a mesh's fitted space.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     pub eye: DVec3,

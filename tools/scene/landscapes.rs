@@ -1,8 +1,8 @@
 //! The two scenes of Hart's paper. Nothing in them is lit: they are textures alone.
 
-use super::shapes::{parametric, plane, sphere};
-use super::{Camera, Mesh};
-use anisonoise::Material;
+use super::Camera;
+use anisonoise::{Material, Mesh};
+use anisonoise_mesh::shapes::{parametric, plane, sphere};
 use glam::{Vec2, Vec3, dvec3, vec3};
 
 pub const CAMERA: Camera =

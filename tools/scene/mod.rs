@@ -1,16 +1,8 @@
-//! Meshes, cameras, and what is drawn on them.
+//! Scenes and cameras.
 
 mod camera;
 mod landscapes;
-pub mod mesh;
-mod object;
-mod read;
-mod refine;
-pub mod shapes;
-mod stage;
+mod parts;
 
 pub use camera::Camera;
-pub use mesh::Mesh;
-pub use object::Object;
-pub use read::load;
-pub use stage::{BUILT_IN, Scene};
+pub use parts::{BUILT_IN, Scene};

@@ -1,57 +1,12 @@
 //! Draws objects into textures that the interface can show.
 
+use super::drawables::{Drawables, Exposure};
 use super::spectrum::Probe;
 use crate::picture::{Picture, Size};
 use crate::render::gpu::{Drawable, Formats, Gpu, Target, Window};
 use crate::render::{BACKGROUND, Channel};
-use crate::scene::{Camera, Object};
+use anisonoise::Object;
 use anyhow::Result;
-use std::sync::Arc;
-
-/// How a side is seen.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Shot {
-    pub camera: Camera,
-    pub size: Size,
-    pub channel: Channel,
-    pub stretch: bool,
-    pub time: f64,
-    /// The corner of the square whose spectrum is wanted.
-    pub probe: Option<[u32; 2]>,
-}
-
-/// Drawables that follow a list of objects as it is edited.
-#[derive(Default)]
-pub struct Drawables(Vec<(Object, Drawable)>);
-
-impl Drawables {
-    pub fn prepare(
-        &mut self,
-        gpu: &Gpu,
-        objects: &[Object],
-        (camera, window): (&Camera, &Window),
-        create: impl Fn(&Object) -> Drawable,
-    ) {
-        self.0.truncate(objects.len());
-        let added = &objects[self.0.len()..];
-        self.0.extend(added.iter().map(|object| (object.clone(), create(object))));
-        for ((drawn, drawable), object) in self.0.iter_mut().zip(objects) {
-            let [old, new] =
-                [&*drawn, object].map(|object| object.surface.as_ref().map(Arc::as_ptr));
-            if old.is_some() != new.is_some() {
-                *drawable = create(object);
-            } else if old != new || !Arc::ptr_eq(&drawn.mesh, &object.mesh) {
-                drawable.replace_geometry(gpu, object);
-            }
-            drawn.clone_from(object);
-            drawable.prepare_mesh(gpu, object, camera, window);
-        }
-    }
-
-    pub fn draw(&self, pass: &mut wgpu::RenderPass) {
-        self.0.iter().for_each(|(_, drawable)| drawable.draw(pass));
-    }
-}
 
 /// One side of the picture.
 #[derive(Default)]
@@ -66,8 +21,13 @@ pub struct Canvas {
 impl Canvas {
     /// Uploads and compiles what has changed. That can be slow, but submits nothing, so any thread
     /// may do it.
-    pub fn prepare(&mut self, gpu: &Gpu, mut objects: Vec<Object>, shot: Shot) -> Result<()> {
-        let Shot { camera, size, channel, stretch, time, probe } = shot;
+    pub fn prepare(
+        &mut self,
+        gpu: &Gpu,
+        mut objects: Vec<Object>,
+        exposure: Exposure,
+    ) -> Result<()> {
+        let Exposure { camera, size, channel, stretch, time, probe } = exposure;
         objects.iter_mut().for_each(|object| object.shading.set_time(time));
         if self.channel.replace(channel) != Some(channel) {
             self.material = Drawables::default();
@@ -82,7 +42,7 @@ impl Canvas {
             });
             if let Some(corner) = probe {
                 let probe = self.probe.get_or_insert_with(|| Probe::new(gpu));
-                probe.prepare(gpu, &objects, shot, corner);
+                probe.prepare(gpu, &objects, exposure, corner);
             }
         })
     }
@@ -106,7 +66,7 @@ impl Canvas {
         })
     }
 
-    /// The plot for the last shot that had a probe.
+    /// The plot for the last exposure that had a probe.
     pub fn spectrum(&self, gpu: &Gpu) -> Result<Option<Picture>> {
         self.probe.as_ref().map(|probe| probe.measure(gpu)).transpose()
     }

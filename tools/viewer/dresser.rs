@@ -1,19 +1,17 @@
-//! Puts drafts on a stage, redoing only what an edit has spoilt.
+//! Puts drafts on a scene, redoing only what an edit has spoilt.
 
-use super::Stage;
+use super::OpenScene;
 use super::document::Draft;
 use super::paint::FlowMap;
-use crate::assets::Look;
-use crate::scene::Object;
-use anisonoise::{Image, Material, Tiling};
+use anisonoise::{Image, Material, Object, Shading, Tiling};
 use anyhow::Result;
 
 /// Tile sets take seconds to bake, so the last few are kept.
-const KEPT_LOOKS: usize = 6;
+const KEPT_SHADINGS: usize = 6;
 
 #[derive(Clone, PartialEq)]
 pub struct Order {
-    pub stage: Stage,
+    pub opened: OpenScene,
     /// One draft, or the two sides of a wipe.
     pub sides: Vec<Draft>,
     /// False during a drag, when a surface that is nearly right will do.
@@ -24,28 +22,28 @@ pub struct Order {
 
 #[derive(Clone, Default)]
 pub struct Dresser {
-    last: Option<(Stage, u64)>,
+    last: Option<(OpenScene, u64)>,
     /// Newest last.
-    looks: Vec<Look>,
+    loaded: Vec<Shading>,
     flow: Option<(FlowMap, Image)>,
-    /// For each side, the material that its subject's surface was prepared for, and its objects.
-    sides: Vec<(Material, Vec<Object>)>,
+    sides: Vec<Vec<Object>>,
 }
 
 impl Dresser {
-    /// One that need not load `look`'s tiles and texture again.
-    pub fn starting_with(look: Look) -> Self {
-        Self { looks: vec![look.with_flow_map(None)], ..Self::default() }
+    /// One that need not load `shading`'s tiles and texture again.
+    pub fn starting_with(shading: Shading) -> Self {
+        Self { loaded: vec![shading], ..Self::default() }
     }
 
     /// The objects of each side, in drawing order.
     pub fn dress(&mut self, order: &Order) -> Result<Vec<Vec<Object>>> {
-        if let Some((stage, edition)) = self.last.replace((order.stage.clone(), order.edition)) {
-            if stage != order.stage {
+        if let Some((opened, edition)) = self.last.replace((order.opened.clone(), order.edition)) {
+            if opened != order.opened {
                 self.sides.clear();
             }
             if edition != order.edition {
-                self.looks.retain(|look| super::document::named_files(&look.material).is_empty());
+                self.loaded
+                    .retain(|shading| super::document::named_files(shading.material()).is_empty());
             }
         }
         let sides = order.sides.iter().enumerate();
@@ -53,54 +51,52 @@ impl Dresser {
     }
 
     fn dress_side(&mut self, order: &Order, side: usize, draft: &Draft) -> Result<Vec<Object>> {
-        let look = self.look(draft)?;
-        let (stage, subject) = (&order.stage, order.stage.subject());
-        let Some((mut prepared_for, mut objects)) =
-            self.sides.get(side).or(self.sides.first()).cloned()
-        else {
-            let objects = stage.scene.dress(|own| match own {
-                Some(own) if Some(own) != stage.own_material() => Look::load(own.clone()),
-                _ => Ok(look.clone()),
-            })?;
-            self.sides.push((look.material, objects.clone()));
-            return Ok(objects);
-        };
-
-        let fits = Object::prepared_alike([&prepared_for, &look.material], stage.mesh().frame);
-        objects[subject] = if objects[subject].can_wear(&look) && (fits || !order.settled) {
-            objects[subject].restyled(&look)?
-        } else {
-            prepared_for = look.material.clone();
-            Object::new(stage.mesh().clone(), &look)?
+        let (shading, opened) = (self.shading(draft)?, &order.opened);
+        let objects = match self.sides.get(side).or(self.sides.first()).cloned() {
+            None => opened.scene.dress(|own| match own {
+                Some(own) if Some(own) != opened.own_material() => Ok(Shading::from_material(own)?),
+                _ => Ok(shading.clone()),
+            })?,
+            Some(mut objects) => {
+                let object = &mut objects[opened.subject()];
+                *object = if order.settled {
+                    object.restyled(&shading)?
+                } else {
+                    object.roughly_restyled(&shading)?
+                };
+                objects
+            }
         };
         match self.sides.get_mut(side) {
-            Some(kept) => *kept = (prepared_for, objects.clone()),
-            None => self.sides.push((prepared_for, objects.clone())),
+            Some(kept) => kept.clone_from(&objects),
+            None => self.sides.push(objects.clone()),
         }
         Ok(objects)
     }
 
-    pub fn look(&mut self, draft: &Draft) -> Result<Look> {
+    pub fn shading(&mut self, draft: &Draft) -> Result<Shading> {
         let assets = |material: &Material| {
             let wang = material.noise.tiling == Tiling::Wang;
             (material.tiles.clone(), wang, material.texture.image.clone())
         };
         let wanted = assets(&draft.material);
-        let loaded = match self.looks.iter().position(|look| assets(&look.material) == wanted) {
-            Some(index) => self.looks.remove(index),
-            None => Look::load(draft.material.clone())?,
-        };
-        let look = loaded.edited(|material| material.clone_from(&draft.material));
-        self.looks.push(loaded);
-        self.looks.drain(..self.looks.len().saturating_sub(KEPT_LOOKS));
+        let loaded =
+            match self.loaded.iter().position(|shading| assets(shading.material()) == wanted) {
+                Some(index) => self.loaded.remove(index),
+                None => Shading::from_material(&draft.material)?,
+            };
+        // A draft names no flow map, so this also drops any that was loaded.
+        let shading = loaded.edited(|material| material.clone_from(&draft.material));
+        self.loaded.push(loaded);
+        self.loaded.drain(..self.loaded.len().saturating_sub(KEPT_SHADINGS));
 
-        let Some(flow) = &draft.flow else { return Ok(look) };
+        let Some(flow) = &draft.flow else { return Ok(shading?) };
         let image = match self.flow.take() {
             Some((kept, image)) if kept == *flow => image,
             _ => flow.image()?,
         };
         self.flow = Some((flow.clone(), image.clone()));
-        Ok(look.with_flow_map(Some(image)))
+        Ok(shading?.with_flow_map(image))
     }
 }
 
@@ -111,12 +107,12 @@ mod tests {
 
     #[test]
     fn a_drag_keeps_the_surface_and_the_tiles_and_its_end_gives_what_render_would() {
-        let stage = Stage::open("sphere".as_ref(), None).unwrap();
+        let opened = OpenScene::open("sphere".as_ref(), None).unwrap();
         let (mut dresser, mut draft) = (Dresser::default(), Draft::default());
         draft.material.noise.tiling = Tiling::Wang;
         let mut dress = |draft: &Draft, settled| {
             let sides = vec![draft.clone()];
-            let order = Order { stage: stage.clone(), sides, settled, edition: 0 };
+            let order = Order { opened: opened.clone(), sides, settled, edition: 0 };
             dresser.dress(&order).unwrap().remove(0).remove(0)
         };
         let texels = |object: &Object| object.shading.noise().tiles().texels().as_ptr();
@@ -133,8 +129,9 @@ mod tests {
 
         let released = dress(&draft, true);
         assert_eq!(texels(&released), texels(&first));
-        let fresh = Object::new(stage.mesh().clone(), &Look::load(draft.material.clone()).unwrap())
-            .unwrap();
+        let fresh =
+            Object::new(opened.mesh().clone(), &Shading::from_material(&draft.material).unwrap())
+                .unwrap();
         assert!(surface(&released).vertices() == surface(&fresh).vertices());
         assert!(surface(&released).vertices() != surface(&first).vertices());
 

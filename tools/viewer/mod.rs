@@ -1,23 +1,24 @@
 //! The editor.
 //!
-//! A [`Document`] holds the material being edited and a [`Stage`] the mesh. A `Dresser` puts one on
+//! A [`Document`] holds the material being edited and an [`OpenScene`] the mesh. A `Dresser` puts one on
 //! the other, off the interface's thread, and a `Canvas` draws the result. Only `ui` has widgets.
 
 mod canvas;
 mod document;
+mod drawables;
 mod dresser;
 mod job;
-mod method;
+mod open_scene;
 mod paint;
 mod spectrum;
-mod stage;
 mod ui;
+mod variant;
 
 pub use document::Document;
-pub use stage::Stage;
+pub use open_scene::OpenScene;
 
-use crate::assets::Look;
 use crate::render::gpu::Gpu;
+use anisonoise::Shading;
 use anyhow::{Result, anyhow};
 use eframe::egui::ViewportBuilder;
 use eframe::egui_wgpu::{WgpuSetup, WgpuSetupCreateNew};
@@ -25,8 +26,8 @@ use std::sync::Arc;
 
 const INSTEAD: &str = "to draw a picture without a window, use `anisonoise render MESH -o FILE`";
 
-/// Returns when the window has closed. `look` holds the document's tiles, already loaded.
-pub fn run(stage: Stage, document: Document, look: Look) -> Result<()> {
+/// Returns when the window has closed. `shading` holds the document's tiles, already loaded.
+pub fn run(opened: OpenScene, document: Document, shading: Shading) -> Result<()> {
     #[cfg(target_os = "linux")]
     check_x11()?;
     let mut options = eframe::NativeOptions {
@@ -43,7 +44,7 @@ pub fn run(stage: Stage, document: Document, look: Look) -> Result<()> {
         ..WgpuSetupCreateNew::without_display_handle()
     });
     let create: eframe::AppCreator =
-        Box::new(|context| Ok(Box::new(ui::App::new(context, stage, document, look)?)));
+        Box::new(|context| Ok(Box::new(ui::App::new(context, opened, document, shading)?)));
     eframe::run_native("anisonoise", options, create).map_err(|error| match error {
         eframe::Error::WinitEventLoop(_) => anyhow!("there is no display that answers; {INSTEAD}"),
         eframe::Error::Wgpu(error) => anyhow!(

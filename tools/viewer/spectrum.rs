@@ -1,10 +1,10 @@
 //! The spectrum of the noise in a square of the screen.
 
-use super::canvas::{Drawables, Shot};
+use super::drawables::{Drawables, Exposure};
 use crate::picture::{Picture, Size, spectrum};
 use crate::render::Channel;
 use crate::render::gpu::{Drawable, Formats, Gpu, Target, Window};
-use crate::scene::Object;
+use anisonoise::Object;
 use anyhow::Result;
 use glam::Vec4;
 use std::f32::consts::PI;
@@ -27,9 +27,9 @@ impl Probe {
     }
 
     /// Aims at the square at `corner`.
-    pub fn prepare(&mut self, gpu: &Gpu, objects: &[Object], shot: Shot, corner: [u32; 2]) {
-        let window = Window { corner, size: self.target.size, whole: shot.size };
-        self.drawables.prepare(gpu, objects, (&shot.camera, &window), |object| {
+    pub fn prepare(&mut self, gpu: &Gpu, objects: &[Object], exposure: Exposure, corner: [u32; 2]) {
+        let window = Window { corner, size: self.target.size, whole: exposure.size };
+        self.drawables.prepare(gpu, objects, (&exposure.camera, &window), |object| {
             Drawable::mesh(gpu, object, Formats::EXACT, Channel::Raw)
         });
     }

@@ -13,12 +13,12 @@ const CORNER_METRES: [f64; 2] = [3e9, -7e9];
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args_os().nth(1).unwrap_or("heightmap.png".into());
 
-    let mut settings = Settings::default();
-    settings.frequency = 1.0 / 1500.0;
     // The filter drops the octaves that the grid cannot hold, so any level of detail can use these.
-    settings.octaves = 10;
-    settings.shape = Shape::Ridges;
-    settings.tiling = Tiling::Blend;
+    let settings = Settings::default()
+        .frequency(1.0 / 1500.0)
+        .octaves(10)
+        .shape(Shape::Ridges)
+        .tiling(Tiling::Blend);
     let mut placement = Placement::default();
     placement.uv_origin = Some(CORNER_METRES);
     let noise = Noise::placed(&TileSet::compact(), &settings, &placement)?;

@@ -24,7 +24,7 @@ fn aniso_sample(at: AnisoPoint) -> AnisoSample {
 // The same from interpolated `aniso_weights`.
 fn aniso_weighted_sample(at: AnisoPoint, weights: AnisoWeights) -> AnisoSample {
     if ANI_VERTEX_WEIGHTS && !ANI_FLOW_MAP {
-        return aniso_weighted_noise(aniso_tiles, aniso_sampler, ani_settings, at, weights);
+        return aniso_weighted_noise(aniso_tiles, aniso_sampler, ani_settings, ani_centred(at), weights);
     }
     return aniso_sample(at);
 }

@@ -2,22 +2,26 @@
 //! submits.
 //!
 //! ```no_run
-//! # use anisonoise::{Material, Shading, TileSet, gpu::Binding};
+//! # use anisonoise::{Shading, gpu::Binding};
 //! # fn draw(device: &wgpu::Device, queue: &wgpu::Queue, pass: &mut wgpu::RenderPass) -> Result<(), anisonoise::Error> {
-//! let mut shading = Shading::new(&TileSet::compact(), &Material::preset("flame")?)?;
+//! let mut shading = Shading::load("flame")?;
 //! let mut binding = Binding::new(device, queue, &shading);
-//! // Your shader calls `aniso_material(at, aniso_sample(at))`; its pipeline has `binding.layout()`.
+//! // Your shader takes `at = aniso_material_point(position, uv)`, and then calls
+//! // `aniso_material(at, aniso_sample(at))`. Its pipeline has `binding.layout()`.
 //! let source = binding.wgsl(0) + "/* your shader */";
 //!
 //! // Each frame:
 //! shading.set_time(1.5);
-//! binding.prepare(device, queue, &shading);
+//! if binding.prepare(device, queue, &shading) {
+//!     // An edit has changed `binding.wgsl(0)`: make the pipeline again.
+//! }
 //! pass.set_bind_group(0, binding.bind_group(), &[]);
 //! # Ok(()) }
 //! ```
 
 mod textures;
 
+use crate::shading::header::Storage;
 use crate::wgsl::constants;
 use crate::{Image, Shading, Vertex};
 use std::sync::Arc;
@@ -83,7 +87,7 @@ impl Binding {
     /// in which case pipelines must be made again.
     ///
     /// If only the time has changed, this is one small buffer write. Other numbers, such as the
-    /// frequency or a colour, leave the WGSL as it is.
+    /// frequency, leave the WGSL as it is, and so does any edit to the colour stops.
     pub fn prepare(
         &mut self,
         device: &wgpu::Device,
@@ -143,7 +147,8 @@ fn source(shading: &Shading) -> String {
         ("ANI_FLOW_MAP", &shading.flow_map.is_some()),
         ("ANI_TEXTURE", &shading.texture.is_some()),
     ]);
-    let (noise, material) = (shading.noise.wgsl_without_settings(), shading.wgsl_without_numbers());
+    let (noise, material) =
+        (shading.noise.wgsl_without_settings(), shading.wgsl_without_numbers(Storage::Uniform));
     [&noise, &material, include_str!("bindings.wgsl"), &images].join("\n")
 }
 
@@ -199,7 +204,7 @@ fn bind_group(
     settings: &wgpu::Buffer,
     shading: &Shading,
 ) -> wgpu::BindGroup {
-    let numbers = shading.tables.members().map(|(_, vectors, _)| vectors).concat();
+    let numbers = shading.members(Storage::Uniform).map(|(_, vectors)| vectors).concat();
     let material = uniform_buffer(device, "anisonoise material", bytemuck::cast_slice(&numbers));
     let [tiles, flow_map, texture] = views.each_ref().map(BindingResource::TextureView);
     let resources = [

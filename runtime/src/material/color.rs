@@ -1,9 +1,10 @@
 use crate::Error;
 use crate::choice::choice;
 use crate::error::{require, within};
+use crate::schema::{Family, Group, control, hidden, section};
 use serde::{Deserialize, Serialize};
 
-const MAX_STOPS: usize = 64;
+pub(crate) const MAX_STOPS: usize = 64;
 
 /// Red, green and blue in sRGB, and straight alpha. In a file, `"#rrggbb"` or `"#rrggbbaa"`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,6 +18,15 @@ impl Color {
         let decode =
             |x: f32| if x <= 0.04045 { x / 12.92 } else { ((x + 0.055) / 1.055).powf(2.4) };
         [a * decode(r), a * decode(g), a * decode(b), a]
+    }
+
+    /// The nearest colour to one in linear light with premultiplied alpha, as a
+    /// [`Shade`](crate::Shade) has it.
+    pub fn from_linear([r, g, b, a]: [f32; 4]) -> Self {
+        let encode =
+            |x: f32| if x <= 0.003_130_8 { 12.92 * x } else { 1.055 * x.powf(1.0 / 2.4) - 0.055 };
+        let [r, g, b] = [r, g, b].map(|x| encode(x / a.max(1e-6)));
+        Self([r, g, b, a].map(|x| (255.0 * x + 0.5) as u8))
     }
 }
 
@@ -89,38 +99,33 @@ choice! {
     }
 }
 
-/// Turns an index into a colour, interpolating in linear light.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct ColorMap {
-    /// How far one deviation of noise moves the index.
-    pub amplitude: f32,
-    /// The amplitude's growth per second.
-    pub swell: f32,
-    /// Whether the index is taken modulo 1, or clamped to the stops.
-    pub repeat: bool,
-    /// How the map is filtered.
-    pub filter: ColorFilter,
-    /// From 1 to 64, in rising order.
-    pub stops: Vec<Stop>,
+section! {
+    /// Turns an index into a colour, interpolating in linear light.
+    ColorMap in "color" {
+        /// How far one deviation of noise moves along the colours.
+        amplitude: f32 = 1.0 => control(Group::Color, "Amplitude")
+            .limits(-1e6, 1e6).slider(0.0, 3.0).only(Family::NOISES);
+        /// The amplitude's growth per second.
+        swell: f32 = 0.0 => control(Group::Animation, "Swell")
+            .limits(-1e6, 1e6).slider(0.0, 0.2).only(Family::NOISES);
+        /// Whether the index is taken modulo 1, or clamped to the stops.
+        repeat: bool = false => hidden();
+        /// How the colours are averaged over a pixel.
+        filter: ColorFilter = ColorFilter::default() => control(Group::Method, "Colour filter");
+        /// From 1 to 64, in rising order. The default is black to white over ±3 deviations.
+        stops: Vec<Stop> = greys() => hidden();
+    }
 }
 
-impl Default for ColorMap {
-    /// Black to white over ±3 deviations, nearly evenly in sRGB.
-    fn default() -> Self {
-        let grey = |(at, level)| Stop::new(at, Color([level, level, level, 255]));
-        let stops = [(-3.0, 0), (-2.25, 32), (-1.25, 74), (0.0, 128), (1.5, 191), (3.0, 255)]
-            .map(grey)
-            .into();
-        Self { amplitude: 1.0, swell: 0.0, repeat: false, filter: ColorFilter::default(), stops }
-    }
+/// Nearly even in sRGB.
+fn greys() -> Vec<Stop> {
+    let grey = |(at, level)| Stop::new(at, Color([level, level, level, 255]));
+    [(-3.0, 0), (-2.25, 32), (-1.25, 74), (0.0, 128), (1.5, 191), (3.0, 255)].map(grey).into()
 }
 
 impl ColorMap {
     pub(super) fn validate(&self) -> Result<(), Error> {
-        within("color.amplitude", &[self.amplitude], -1e6..=1e6)?;
-        within("color.swell", &[self.swell], -1e6..=1e6)?;
+        self.check_limits()?;
         let indices: Vec<f32> = self.stops.iter().map(|stop| stop.at).collect();
         let problem = format!("must have from 1 to {MAX_STOPS} entries");
         require((1..=MAX_STOPS).contains(&indices.len()), "color.stops", &problem)?;

@@ -2,14 +2,15 @@
 
 use crate::choice::normalise;
 use crate::error::unknown;
+use crate::schema::Key;
 use crate::{Error, Material, decode_text};
 use serde::Deserialize;
+use std::ops::RangeInclusive;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue, Deserializer};
 
-/// The keys of `[noise]` that version 2 adds. A material without them is still written as version 1,
-/// which every release reads.
-const VERSION_2_KEYS: [&str; 4] = ["lacunarity", "warp", "warp-frequency", "warp-octaves"];
+/// The versions that this release reads.
+const VERSIONS: RangeInclusive<u32> = 1..=2;
 /// Values whose spelling is the user's own.
 const VERBATIM_KEYS: [&str; 4] = ["tiles", "map", "image", "color"];
 /// How much of a long line an error quotes.
@@ -36,19 +37,21 @@ impl Material {
                 "write `version = 1` or `version = 2`, as a whole number".into(),
             ));
         };
-        match (number.as_str(), version_2_key(table)) {
-            ("1", None) | ("2", _) => {}
-            ("1", Some((key, offset))) => {
-                return Err(at(
-                    offset,
-                    format!("`{key}` needs `version = 2` at the top of the file"),
-                ));
-            }
-            _ => {
-                let problem =
-                    "this release reads material versions 1 and 2; a later one needs an upgrade";
-                return Err(at(version.span().start, problem.into()));
-            }
+        let Some(number) = number.as_str().parse().ok().filter(|number| VERSIONS.contains(number))
+        else {
+            let problem = format!(
+                "this release reads material versions up to {}; a later one needs an upgrade",
+                VERSIONS.end()
+            );
+            return Err(at(version.span().start, problem));
+        };
+        if let Some(key) = newest_key(table).filter(|key| key.version > number) {
+            let problem = format!(
+                "`{}` needs `version = {}` at the top of the file",
+                key.split().1,
+                key.version
+            );
+            return Err(at(find(table, key.path), problem));
         }
 
         let material =
@@ -65,16 +68,21 @@ impl Material {
     pub fn to_toml(&self) -> Result<String, Error> {
         self.validate()?;
         let body = toml::to_string(self).map_err(|error| Error::Data(error.to_string()))?;
-        let is_new =
-            DeTable::parse(&body).is_ok_and(|table| version_2_key(table.get_ref()).is_some());
-        Ok(format!("version = {}\n{body}", 1 + u8::from(is_new)))
+        // The oldest version that has every key, so that as many releases as possible read it.
+        let newest = DeTable::parse(&body).ok().and_then(|table| newest_key(table.get_ref()));
+        Ok(format!("version = {}\n{body}", newest.map_or(1, |key| key.version)))
     }
 }
 
-/// A key that version 1 lacks, and where its value starts.
-fn version_2_key(table: &DeTable) -> Option<(&'static str, usize)> {
-    let noise = table.get("noise")?.get_ref();
-    VERSION_2_KEYS.into_iter().find_map(|key| Some((key, noise.get(key)?.span().start)))
+/// Of the keys that a file has, the one that was added to the format last.
+fn newest_key(file: &DeTable) -> Option<&'static Key> {
+    let is_given = |key: &&Key| {
+        let (table, name) = key.split();
+        file.get(table).is_some_and(|table| table.get_ref().get(name).is_some())
+    };
+    let mut material = Material::default();
+    let keys = material.slots().into_iter().map(|(key, _)| key);
+    keys.filter(is_given).rev().max_by_key(|key| key.version)
 }
 
 /// Respells keys and choices our way, keeping their places in the text.

@@ -1,53 +1,22 @@
 //! Materials as Rust values, which are also the schema of their TOML files.
 
-mod color;
+pub(crate) mod color;
 mod file;
+pub(crate) mod model;
 mod presets;
 mod solid;
+mod surface;
 
 pub use color::{Color, ColorFilter, ColorMap, Stop};
+pub use model::Model;
 pub use solid::{Quadric, Solid, Term};
+pub use surface::{Finish, Flow, Texture};
 
 use crate::choice::choice;
-use crate::error::{require, within};
-use crate::{Error, Settings, Steering};
+use crate::error::require;
+use crate::schema::{Key, Slot};
+use crate::{Error, Settings};
 use serde::{Deserialize, Serialize};
-use std::path::PathBuf;
-
-choice! {
-    /// Where a material's variation comes from.
-    Model {
-        /// Filtered noise from a tile set.
-        #[default]
-        Anisotropic = "anisotropic",
-        /// Improved Perlin noise, in space.
-        Perlin = "perlin",
-        /// Improved Perlin noise of x and y alone.
-        Perlin2d = "perlin-2d",
-        /// Lattice value noise with cubic interpolation, in space.
-        Value = "value",
-        /// The same with linear interpolation, which shows its lattice.
-        ValueLinear = "value-linear",
-        /// A brick wall in UV: mortar, and two tints of brick.
-        Brick = "brick",
-        /// A ball with a stripe and a star.
-        ToyBall = "toy-ball",
-        /// Craters in UV: ground, bowl and rays.
-        Crater = "crater",
-    }
-}
-
-impl Model {
-    /// Whether it is a lattice noise of position.
-    pub fn is_solid(self) -> bool {
-        matches!(self, Self::Perlin | Self::Perlin2d | Self::Value | Self::ValueLinear)
-    }
-
-    /// Whether it is a pattern, coloured by the start, middle and end of the colour map.
-    pub fn is_pattern(self) -> bool {
-        matches!(self, Self::Brick | Self::ToyBall | Self::Crater)
-    }
-}
 
 choice! {
     /// What a length of 1 in a material means to a program that loads meshes for it.
@@ -60,72 +29,10 @@ choice! {
     }
 }
 
-/// How a surface answers light.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[non_exhaustive]
-pub struct Finish {
-    /// The slope that the noise gives the surface, for an octave at the lowest frequency.
-    pub bump: f32,
-    /// Perceptual roughness, as in glTF.
-    pub roughness: f32,
-    /// From 0 for a dielectric to 1 for a metal.
-    pub metallic: f32,
-    /// The share of the colour that shows without lighting.
-    pub emission: f32,
-}
-
-impl Default for Finish {
-    fn default() -> Self {
-        Self { bump: 0.0, roughness: 0.8, metallic: 0.0, emission: 0.0 }
-    }
-}
-
-/// Steering for anisotropic noise: along one direction, or along a flow map.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[non_exhaustive]
-pub struct Flow {
-    /// In the mesh's own space. A flow map replaces it.
-    pub direction: [f32; 3],
-    /// How many times longer features are along the direction, from 1 to 32.
-    pub strength: f32,
-    /// An image with a direction in UV in red and green.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub map: Option<PathBuf>,
-    /// Octaves by which the map's full blue raises the frequency, and no blue lowers it.
-    pub map_octaves: f32,
-}
-
-impl Default for Flow {
-    fn default() -> Self {
-        Self { direction: [1.0, 0.0, 0.0], strength: 1.0, map: None, map_octaves: 0.0 }
-    }
-}
-
-impl Flow {
-    pub(crate) fn constant(&self) -> Steering {
-        let direction = glam::Vec3::from(self.direction).normalize_or_zero();
-        Steering::new(direction.into(), self.strength, 1.0)
-    }
-}
-
-/// A colour image whose lookup the noise displaces. It replaces the colour map.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[non_exhaustive]
-pub struct Texture {
-    /// The image, in sRGB.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub image: Option<PathBuf>,
-    /// How far one deviation of noise moves the lookup, in UV.
-    pub displacement: [f32; 2],
-}
-
 /// A surface's look: `color(quadric(position) + color.amplitude · noise)`, and a finish.
 ///
-/// This library reads no files. Paths in a material are for the program that loads it, and are
-/// relative to the material's file.
+/// In a file, paths are relative to that file. [`Shading::load`](crate::Shading::load) reads one with
+/// all that it names.
 ///
 /// ```
 /// use anisonoise::Material;
@@ -176,16 +83,11 @@ impl Material {
         self.noise.validate()?;
         self.color.validate()?;
         self.solid.validate()?;
-        self.quadric.validate()?;
-        within("finish.bump", &[self.finish.bump], -100.0..=100.0)?;
-        within("finish.roughness", &[self.finish.roughness], 0.0..=1.0)?;
-        within("finish.metallic", &[self.finish.metallic], 0.0..=1.0)?;
-        within("finish.emission", &[self.finish.emission], 0.0..=1.0)?;
-        within("steering.direction", &self.steering.direction, -1e6..=1e6)?;
+        self.quadric.check_limits()?;
+        self.finish.check_limits()?;
+        self.steering.check_limits()?;
+        self.texture.check_limits()?;
         require(self.steering.direction != [0.0; 3], "steering.direction", "must not be zero")?;
-        within("steering.strength", &[self.steering.strength], 1.0..=32.0)?;
-        within("steering.map-octaves", &[self.steering.map_octaves], -8.0..=8.0)?;
-        within("texture.displacement", &self.texture.displacement, -1e3..=1e3)?;
         if self.model != Model::Anisotropic {
             let problem = "needs `model = \"anisotropic\"`";
             require(self.noise.period.is_none(), "noise.period", problem)?;
@@ -194,6 +96,33 @@ impl Material {
             require(self.steering.map.is_none(), "steering.map", problem)?;
         }
         Ok(())
+    }
+
+    /// Every setting in the material's tables, in the order of a file.
+    #[doc(hidden)]
+    pub fn slots(&mut self) -> Vec<(&'static Key, Slot<'_>)> {
+        let Self {
+            noise,
+            steering,
+            solid,
+            quadric,
+            color,
+            texture,
+            finish,
+            model: _,
+            units: _,
+            tiles: _,
+        } = self;
+        let tables = [
+            noise.slots(),
+            steering.slots(),
+            solid.slots(),
+            quadric.slots(),
+            color.slots(),
+            texture.slots(),
+            finish.slots(),
+        ];
+        tables.into_iter().flatten().collect()
     }
 
     /// Whether the material depends on time.

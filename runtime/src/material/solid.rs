@@ -2,30 +2,26 @@
 
 use crate::Error;
 use crate::error::{require, within};
+use crate::schema::{Family, Group, Key, control, hidden, section};
 use crate::settings::MAX_OCTAVES;
 use serde::{Deserialize, Serialize};
 
-/// The coefficients of a polynomial of degree two in position.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Quadric {
-    /// Of x², y² and z².
-    pub squares: [f32; 3],
-    /// Of xy, xz and yz.
-    pub products: [f32; 3],
-    /// Of x, y and z.
-    pub linear: [f32; 3],
-    /// The constant term.
-    pub constant: f32,
+const fn coefficients(label: &'static str) -> Key {
+    control(Group::Ramp, label).limits(-1e9, 1e9).only(Family::NOISES)
 }
 
-impl Quadric {
-    pub(super) fn validate(&self) -> Result<(), Error> {
-        within("quadric.squares", &self.squares, -1e9..=1e9)?;
-        within("quadric.products", &self.products, -1e9..=1e9)?;
-        within("quadric.linear", &self.linear, -1e9..=1e9)?;
-        within("quadric.constant", &[self.constant], -1e9..=1e9)
+section! {
+    /// The coefficients of a polynomial of degree two in position, which is added to the noise.
+    #[derive(Copy)]
+    Quadric in "quadric" {
+        /// The factors on x², y² and z².
+        squares: [f32; 3] = [0.0; 3] => coefficients("Squares");
+        /// The factors on xy, xz and yz.
+        products: [f32; 3] = [0.0; 3] => coefficients("Products");
+        /// The factors on x, y and z.
+        linear: [f32; 3] = [0.0; 3] => coefficients("Linear");
+        /// The constant term.
+        constant: f32 = 0.0 => coefficients("Constant").slider(-4.0, 4.0);
     }
 }
 
@@ -48,34 +44,36 @@ impl Default for Term {
     }
 }
 
-/// Options of the lattice models.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[non_exhaustive]
-pub struct Solid {
-    /// A factor on the frequency along x, y and z.
-    pub scale: [f32; 3],
-    /// Whether an octave fades out as it becomes too fine. Without it only the colour map is
-    /// filtered, as in Hart's paper.
-    pub fade: bool,
-    /// Holds positions in fixed point with this many fractional bits, as reduced hardware would.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub fixed_point_bits: Option<u32>,
-    /// Replaces the octaves, if not empty.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub terms: Vec<Term>,
-}
-
-impl Default for Solid {
-    fn default() -> Self {
-        Self { scale: [1.0; 3], fade: true, fixed_point_bits: None, terms: Vec::new() }
+section! {
+    /// Options of the lattice models.
+    Solid in "solid" {
+        /// A factor on the frequency along x, y and z.
+        scale: [f32; 3] = [1.0; 3] => control(Group::Noise, "Scale")
+            .limits(-1e3, 1e3).only(&[Family::Solid]);
+        /// Whether an octave fades out as it becomes too fine. Without it only the colour map is
+        /// filtered, as in Hart's paper.
+        fade: bool = true => control(Group::Method, "Fade").only(&[Family::Solid]);
+        /// Holds positions in fixed point with this many fractional bits, as reduced hardware would.
+        fixed_point_bits: Option<u32> = None => control(Group::Method, "Fixed point")
+            .limits(0.0, 23.0).slider(2.0, 12.0).only(&[Family::Solid]).optional();
+        /// Replaces the octaves, if not empty.
+        terms: Vec<Term> = Vec::new() => hidden().only(&[Family::Solid]).optional();
     }
 }
 
 impl Solid {
+    /// The steps in one unit of position, or zero if positions are not held in fixed point.
+    pub(crate) fn fixed_point_steps(&self) -> f32 {
+        self.fixed_point_bits.map_or(0.0, |bits| (1u32 << bits) as f32)
+    }
+
+    pub(crate) fn quantised(&self, position: glam::Vec3) -> glam::Vec3 {
+        let steps = self.fixed_point_steps();
+        if steps > 0.0 { (position * steps).floor() / steps } else { position }
+    }
+
     pub(super) fn validate(&self) -> Result<(), Error> {
-        within("solid.scale", &self.scale, -1e3..=1e3)?;
-        within("solid.fixed-point-bits", &[self.fixed_point_bits.unwrap_or(0) as f32], 0.0..=23.0)?;
+        self.check_limits()?;
         let problem = format!("may have at most {MAX_OCTAVES} entries");
         require(self.terms.len() <= MAX_OCTAVES as usize, "solid.terms", &problem)?;
         self.terms.iter().try_for_each(|term| {

@@ -1,8 +1,8 @@
 //! The constants that specialise the WGSL library. Whatever they switch off compiles out.
 
-use super::basis::Rung;
+use super::surface::basis::Rung;
 use super::volume::Volume;
-use crate::wgsl::{Table, constants};
+use crate::wgsl::{LevelTable, constants};
 use crate::{Filter, Fit, Noise, Shape, Tiling};
 
 impl Noise {
@@ -57,7 +57,7 @@ impl Noise {
     fn surface_constants(&self) -> String {
         let (basis, settings, slack) = (&self.basis, &self.settings, self.slack());
         let table = |unused: f32, get: fn(&Rung) -> f32| {
-            Table(std::array::from_fn(|level| basis.levels.get(level).map_or(unused, get)))
+            LevelTable(std::array::from_fn(|level| basis.levels.get(level).map_or(unused, get)))
         };
         constants(&[
             ("ANI_TILE_TEXELS", &(self.texels.tile_size as f32)),

@@ -1,68 +1,39 @@
 //! Anisotropic noise on the CPU. Each file here is the twin of the WGSL file of its name, which
 //! holds the reasoning; tests compare the two by readback.
 
-mod basis;
 mod bulk;
-pub(crate) mod chart;
 mod header;
-mod levels;
-mod lookup;
 pub(crate) mod shape;
-mod sum;
+pub(crate) mod surface;
 mod texels;
 mod time;
 mod uniforms;
-mod vertex_weights;
 mod volume;
-mod warp;
-pub(crate) mod weights;
 
 pub use bulk::{Grid, GridNoise};
-pub use vertex_weights::Weights;
+pub use surface::vertex_weights::Weights;
 
 use crate::error::require;
 use crate::settings::MAX_OCTAVES;
 use crate::{
-    Error, Fit, Placement, Point, Settings, Shape, Steering, TileSet, Tiling, WeightStage,
+    Error, Filter, Fit, Placement, Point, Sample, Settings, Steering, TileSet, Tiling, maths,
 };
-use basis::Basis;
-use glam::Vec3;
+use glam::{Vec2, Vec3};
+use surface::basis::Basis;
 use texels::Texels;
 use uniforms::Uniforms;
 use volume::Volume;
 
-/// Filtered noise at a point: WGSL's `AnisoSample`. Unfiltered, it has mean 0 and variance 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Sample {
-    /// The average over the pixel.
-    pub value: f32,
-    /// Per unit of position. Zero unless [`Settings::gradient`] is set.
-    pub gradient: [f32; 3],
-    /// The variance inside the pixel, which the filter removed.
-    pub variance: f32,
-    /// The same for the slope, summed over both directions.
-    pub slope_variance: f32,
-}
-
-impl Sample {
-    /// Adds an independent field.
-    pub(crate) fn add(self, term: Self, amplitude: f32) -> Self {
-        let power = amplitude * amplitude;
-        Self {
-            value: self.value + amplitude * term.value,
-            gradient: (Vec3::from(self.gradient) + amplitude * Vec3::from(term.gradient)).into(),
-            variance: self.variance + power * term.variance,
-            slope_variance: self.slope_variance + power * term.slope_variance,
-        }
-    }
-
-    pub(crate) fn scaled(self, amplitude: f32) -> Self {
-        Self::default().add(self, amplitude)
-    }
-}
-
 /// A tile set with its settings, ready to sample here or in a shader.
+///
+/// ```
+/// use anisonoise::{Noise, Settings, Shape, TileSet};
+///
+/// let settings = Settings::default().frequency(0.01).octaves(6).shape(Shape::Ridges);
+/// let mountains = Noise::new(&TileSet::volume(), &settings)?;
+/// assert_ne!(mountains.value_2d([120.0, 75.0]), mountains.value_2d([121.0, 75.0]));
+/// # Ok::<(), anisonoise::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Noise {
     tiles: TileSet,
@@ -70,7 +41,7 @@ pub struct Noise {
     /// With a volume, this does the sampling, and `basis` and `powers` go unused.
     volume: Option<Volume>,
     basis: Basis,
-    /// The power of each octave, relative to the lowest.
+    /// The power of the strongest octave, and of each one further from it.
     powers: [f32; MAX_OCTAVES as usize],
     pub(crate) settings: Settings,
     pub(crate) placement: Placement,
@@ -78,6 +49,11 @@ pub struct Noise {
 }
 
 impl Noise {
+    /// The built-in volume with the default settings: four octaves, from 8 cycles a unit up.
+    pub fn seeded(seed: u64) -> Self {
+        Self::new(&TileSet::volume(), &Settings::default().seed(seed)).expect("valid settings")
+    }
+
     /// Noise for coordinates near the origin whose UV density is about 1.
     pub fn new(tiles: &TileSet, settings: &Settings) -> Result<Self, Error> {
         Self::placed(tiles, settings, &Placement::default())
@@ -116,11 +92,12 @@ impl Noise {
             (uniforms.origin_periods, uniforms.origin_remainder) =
                 volume.split_origin(placement.position_origin.into());
         }
+        let falloff = settings.persistence.min(settings.persistence.recip());
         Ok(Self {
             tiles: tiles.clone(),
             volume,
             basis: Basis::new(tiles, settings.fit == Fit::LeastSquares),
-            powers: std::array::from_fn(|octave| settings.persistence.powi(2 * octave as i32)),
+            powers: std::array::from_fn(|octaves| falloff.powi(2 * octaves as i32)),
             uniforms,
             texels,
             settings: *settings,
@@ -148,22 +125,31 @@ impl Noise {
         }
     }
 
-    /// Whether [`Self::weights`] are in use. They must be asked for, and must fit the eight vectors
-    /// that carry them: up to five octaves of fractal noise from a one-layer tile set, or one
-    /// octave from a two-layer set. Otherwise weights are found in each pixel.
-    pub fn uses_vertex_weights(&self) -> bool {
-        self.settings.weights == WeightStage::Vertex
-            && self.settings.shape == Shape::Fractal
-            && self.basis.levels.len() == 1
-            && self.uniforms.octaves + vertex_weights::SPARE_SCALES <= self.window()
+    /// The unfiltered value at a point of the plane z = 0. It has mean 0 and variance 1, so about
+    /// one value in 370 is beyond ±3.
+    pub fn value_2d(&self, [x, y]: [f32; 2]) -> f32 {
+        self.value_3d([x, y, 0.0])
     }
 
-    /// The noise at a point, from interpolated [`Self::weights`]: WGSL's `aniso_weighted_noise`.
-    pub fn weighted_sample(&self, point: &Point, weights: &Weights) -> Sample {
-        if self.uses_vertex_weights() {
-            self.sum_octaves(point, Some(weights))
-        } else {
-            self.sample(point)
-        }
+    /// The unfiltered value at a point in space. A surface set is flat, and does not depend on z.
+    pub fn value_3d(&self, position: [f32; 3]) -> f32 {
+        self.sample(&Point::solid(position, [[0.0; 3]; 2])).value
+    }
+
+    /// The pixel filter's deviation, or zero if there is no filter.
+    pub(crate) fn sigma(&self) -> f32 {
+        if self.settings.filter == Filter::None { 0.0 } else { self.uniforms.sigma }
+    }
+
+    pub(crate) fn pixel_variance(&self, at: &Point, gradient: Vec3) -> f32 {
+        let per_pixel = self.sigma() * maths::project(at.pixel_to_position, gradient);
+        per_pixel.abs().min(Vec2::splat(1e6)).length_squared()
+    }
+}
+
+impl Default for Noise {
+    /// [`Self::seeded`] with 0.
+    fn default() -> Self {
+        Self::seeded(0)
     }
 }

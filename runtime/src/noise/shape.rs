@@ -1,6 +1,7 @@
 //! Non-linear functions of filtered noise.
 
 use crate::{Sample, Shape};
+use anisonoise_shaders::constants::{HUGE, PEAK_DENSITY, TAIL_FIRST, TAIL_RATE, TAIL_SERIES};
 use glam::{Vec3, vec3};
 use std::f32::consts::FRAC_2_PI;
 
@@ -10,9 +11,9 @@ const RIDGE_BEND: f32 = 1.0 / 6.0;
 /// For a standard normal x and z ≥ 0: P(x > z) and E[max(x − z, 0)].
 pub fn normal_tail(z: f32) -> (f32, f32) {
     let z = z.min(12.0);
-    let t = 1.0 / (1.0 + 0.2316419 * z);
-    let density = 0.3989423 * (-0.5 * z * z).exp();
-    let series = 0.31938154 + t * (-0.35656378 + t * (1.7814779 + t * (-1.821256 + t * 1.3302745)));
+    let t = 1.0 / (1.0 + TAIL_RATE * z);
+    let density = PEAK_DENSITY * (-0.5 * z * z).exp();
+    let series = TAIL_FIRST + TAIL_SERIES.iter().rev().fold(0.0, |sum, term| t * (term + sum));
     let tail = density * t * series;
     (tail, density - z * tail)
 }
@@ -20,7 +21,12 @@ pub fn normal_tail(z: f32) -> (f32, f32) {
 impl Shape {
     /// The bend; then the mean, and the gain that gives variance 1, for a standard normal input.
     pub(crate) fn constants(self) -> Vec3 {
-        let (bend, sign) = if self == Self::Ridges { (RIDGE_BEND, -1.0) } else { (0.0, 1.0) };
+        let (bend, sign) = match self {
+            // It is never applied.
+            Self::Fractal => return Vec3::Z,
+            Self::Turbulence => (0.0, 1.0),
+            Self::Ridges => (RIDGE_BEND, -1.0),
+        };
         let mean_abs = FRAC_2_PI.sqrt();
         let variance = 1.0 - FRAC_2_PI + 2.0 * bend * (bend - mean_abs);
         vec3(bend, mean_abs - bend, sign / variance.sqrt())
@@ -42,7 +48,7 @@ impl Shape {
         let slope_squared = 1.0 - 4.0 * bend * mean;
         let gradient = Vec3::from(n.gradient);
         let slope_variance = slope_squared * n.slope_variance
-            + (slope_squared - slope * slope) * gradient.length_squared();
+            + (slope_squared - slope * slope) * gradient.length_squared().min(HUGE);
         Sample {
             value: mean - centre,
             gradient: (slope * gradient).into(),

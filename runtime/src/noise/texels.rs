@@ -1,11 +1,16 @@
 //! A tile set as a texture unit sees it.
 
-use super::levels::Tap;
 use crate::TileSet;
+use anisonoise_shaders::constants::TEXEL_PHASE;
 use anisonoise_tiles::{Precision, TEXELS_PER_CYCLE};
 use glam::{UVec2, Vec2, Vec3, Vec4, uvec2, vec3, vec4};
 
-const TEXEL_PHASE: f32 = 0.7113;
+/// A layer to fetch, and the weights of its four channels.
+#[derive(Clone, Copy, Debug)]
+pub struct Tap {
+    pub layer: usize,
+    pub weights: Vec4,
+}
 
 #[derive(Clone, Debug)]
 pub struct Texels {

@@ -6,36 +6,53 @@ use crate::wgsl::Literal;
 use crate::{Placement, Settings, Steering};
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, IVec2, UVec3, Vec2, Vec3};
+use std::mem::offset_of;
 
 /// Without a loop, patterns repeat after as many as an `f32` phase can still tell apart.
 const MOST_GENERATIONS: u32 = 1 << 16;
 
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct Uniforms {
-    pub frequency: f32,
-    pub persistence: f32,
-    pub octaves: i32,
-    pub seed: u32,
-    pub sigma: f32,
-    pub uv_density: f32,
-    pub time: f32,
-    pub evolve: f32,
-    pub scroll: Vec2,
-    pub wrap: Vec2,
-    pub origin_tiles: IVec2,
-    pub origin_fraction: Vec2,
-    pub generations: u32,
+/// Declares the struct, and lists its fields for WGSL.
+macro_rules! uniforms {
+    ($($field:ident: $type:ty,)+) => {
+        #[derive(Clone, Copy, Debug, Pod, Zeroable)]
+        #[repr(C)]
+        pub(crate) struct Uniforms {
+            $(pub $field: $type,)+
+            padding: u32,
+        }
+
+        impl Uniforms {
+            /// Each field's name, its offset in bytes, and its value.
+            fn fields(&self) -> Vec<(&'static str, usize, &dyn Literal)> {
+                vec![$((stringify!($field), offset_of!(Self, $field), &self.$field)),+]
+            }
+        }
+    };
+}
+
+uniforms! {
+    frequency: f32,
+    persistence: f32,
+    octaves: i32,
+    seed: u32,
+    sigma: f32,
+    uv_density: f32,
+    time: f32,
+    evolve: f32,
+    scroll: Vec2,
+    wrap: Vec2,
+    origin_tiles: IVec2,
+    origin_fraction: Vec2,
+    generations: u32,
     // A surface set's shader ends the struct here.
-    pub lacunarity: f32,
-    pub warp: f32,
-    pub warp_frequency: f32,
-    pub steering_direction: Vec3,
-    pub steering_strength: f32,
-    pub origin_periods: UVec3,
-    pub warp_octaves: i32,
-    pub origin_remainder: Vec3,
-    padding: u32,
+    lacunarity: f32,
+    warp: f32,
+    warp_frequency: f32,
+    steering_direction: Vec3,
+    steering_strength: f32,
+    origin_periods: UVec3,
+    warp_octaves: i32,
+    origin_remainder: Vec3,
 }
 
 impl Uniforms {
@@ -45,39 +62,63 @@ impl Uniforms {
         steering: Steering,
         tile_cycles: f32,
     ) -> Self {
-        let (evolve, generations) = match settings.period {
+        // With no `..`, a new setting does not compile until it has a place.
+        let Settings {
+            frequency,
+            octaves,
+            lacunarity,
+            persistence,
+            seed,
+            warp,
+            warp_frequency,
+            warp_octaves,
+            sigma,
+            scroll,
+            evolve,
+            period,
+            // These are constants in the shader; see header.rs.
+            shape: _,
+            filter: _,
+            fit: _,
+            prewarp: _,
+            tiling: _,
+            mapping: _,
+            weights: _,
+            gradient: _,
+        } = *settings;
+        let (evolve, generations) = match period {
             // A pattern cannot be blended with itself at constant contrast, so a loop has two.
             Some(period) if settings.is_animated() => {
-                let count = (settings.evolve * period).round().clamp(2.0, MOST_GENERATIONS as f32);
+                let count = (evolve * period).round().clamp(2.0, MOST_GENERATIONS as f32);
                 (count / period, count as u32)
             }
-            _ => (settings.evolve, MOST_GENERATIONS),
+            _ => (evolve, MOST_GENERATIONS),
         };
-        let cycles = f64::from(settings.frequency / placement.uv_density);
+        let cycles = f64::from(frequency / placement.uv_density);
         let origin =
             DVec2::from(placement.uv_origin.unwrap_or_default()) * cycles / f64::from(tile_cycles);
         let whole = origin.round();
         Self {
-            frequency: settings.frequency,
-            persistence: settings.persistence,
-            octaves: settings.octaves as i32,
-            seed: hash(settings.seed as u32 ^ hash((settings.seed >> 32) as u32)),
-            sigma: settings.sigma,
+            frequency,
+            persistence,
+            octaves: octaves as i32,
+            seed: hash(seed as u32 ^ hash((seed >> 32) as u32)),
+            sigma,
             uv_density: placement.uv_density,
             time: 0.0,
             evolve,
-            scroll: settings.scroll.into(),
+            scroll: scroll.into(),
             wrap: placement.wrap.unwrap_or([1.0; 2]).into(),
             origin_tiles: whole.rem_euclid(DVec2::splat(2f64.powi(32))).as_uvec2().as_ivec2(),
             origin_fraction: (origin - whole).as_vec2(),
             generations,
-            lacunarity: settings.lacunarity,
-            warp: settings.warp,
-            warp_frequency: settings.warp_frequency,
+            lacunarity,
+            warp,
+            warp_frequency,
             steering_direction: steering.direction.into(),
             steering_strength: steering.strength,
             origin_periods: UVec3::ZERO,
-            warp_octaves: settings.warp_octaves as i32,
+            warp_octaves: warp_octaves as i32,
             origin_remainder: Vec3::ZERO,
             padding: 0,
         }
@@ -88,34 +129,40 @@ impl Uniforms {
         self.frequency / self.uv_density
     }
 
+    /// The fields that a volume's shader has, or a surface set's.
+    fn fields_for(&self, volume: bool) -> Vec<(&'static str, usize, &dyn Literal)> {
+        let mut fields = self.fields();
+        fields.retain(|&(_, offset, _)| volume || offset < offset_of!(Self, lacunarity));
+        fields
+    }
+
     pub fn wgsl(&self, volume: bool) -> String {
-        let mut fields: Vec<(&str, &dyn Literal)> = vec![
-            ("frequency", &self.frequency),
-            ("persistence", &self.persistence),
-            ("octaves", &self.octaves),
-            ("seed", &self.seed),
-            ("sigma", &self.sigma),
-            ("uv_density", &self.uv_density),
-            ("time", &self.time),
-            ("evolve", &self.evolve),
-            ("scroll", &self.scroll),
-            ("wrap", &self.wrap),
-            ("origin_tiles", &self.origin_tiles),
-            ("origin_fraction", &self.origin_fraction),
-            ("generations", &self.generations),
-        ];
-        if volume {
-            fields.extend_from_slice(&[
-                ("lacunarity", &self.lacunarity),
-                ("warp", &self.warp),
-                ("warp_frequency", &self.warp_frequency),
-                ("steering_direction", &self.steering_direction),
-                ("steering_strength", &self.steering_strength),
-                ("origin_periods", &self.origin_periods),
-                ("warp_octaves", &self.warp_octaves),
-                ("origin_remainder", &self.origin_remainder),
-            ]);
+        let fields = self.fields_for(volume).into_iter().map(|(name, _, value)| (name, value));
+        wgsl::construct("AnisoNoise", &fields.collect::<Vec<_>>())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Noise, Settings, TileSet};
+
+    #[test]
+    fn each_field_lies_where_the_shader_reads_it() {
+        for tiles in [TileSet::compact(), TileSet::volume()] {
+            let noise = Noise::new(&tiles, &Settings::default()).unwrap();
+            let module = naga::front::wgsl::parse_str(&noise.wgsl()).unwrap();
+            let mut types = module.types.iter().map(|(_, declared)| declared);
+            let declared = types.find(|declared| declared.name.as_deref() == Some("AnisoNoise"));
+            let naga::TypeInner::Struct { members, .. } = &declared.unwrap().inner else {
+                panic!()
+            };
+            let theirs =
+                members.iter().map(|field| (field.name.as_deref().unwrap(), field.offset as usize));
+            let ours = noise.uniforms.fields_for(tiles.is_volume());
+            assert_eq!(
+                theirs.collect::<Vec<_>>(),
+                ours.iter().map(|field| (field.0, field.1)).collect::<Vec<_>>()
+            );
         }
-        wgsl::construct("AnisoNoise", &fields)
     }
 }

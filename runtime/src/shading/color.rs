@@ -3,11 +3,10 @@
 use crate::maths::{fract, saturate};
 use crate::noise::shape::normal_tail;
 use crate::{ColorFilter, ColorMap};
+use anisonoise_shaders::constants::{
+    NARROWEST_RAMP, REPEAT_REACH, TABLE_ENTRIES as ENTRIES, TABLE_LEVELS as LEVELS, WIDEST_REPEAT,
+};
 use glam::{Vec4, vec4};
-
-const ENTRIES: i32 = 256;
-const LEVELS: f32 = 8.0;
-const WIDEST_REPEAT: f32 = 0.6;
 
 /// A colour map over indices from 0 to 1.
 #[derive(Clone, Debug)]
@@ -94,7 +93,7 @@ impl Colors {
 
     pub fn gaussian(&self, index: f32, deviation: f32) -> Vec4 {
         let sigma = deviation.clamp(1e-7, if self.repeat { WIDEST_REPEAT } else { 1e9 });
-        let periods = if self.repeat { (3.3 * sigma).ceil() as i32 } else { 0 };
+        let periods = if self.repeat { (REPEAT_REACH * sigma).ceil() as i32 } else { 0 };
         let mut color = self.first;
         for place in (-periods..=periods).map(|period| index - period as f32) {
             for &[ends, change] in self.ramps.as_chunks().0 {
@@ -155,7 +154,7 @@ fn blurred_ramp(past_start: f32, past_end: f32, sigma: f32) -> f32 {
         return f32::from(past_end > 0.0);
     }
     let span = past_start - past_end;
-    if span < 0.1 * sigma {
+    if span < NARROWEST_RAMP * sigma {
         let z = 0.5 * (past_start + past_end) / sigma;
         let (tail, _) = normal_tail(z.abs());
         return if z >= 0.0 { 1.0 - tail } else { tail };

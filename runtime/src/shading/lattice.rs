@@ -8,7 +8,8 @@
 //! ```
 
 use crate::maths::hash;
-use glam::{IVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, ivec3, vec2, vec3};
+use anisonoise_shaders::constants::{COMPASS, LATTICE_PERIOD};
+use glam::{DVec3, IVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, ivec3, vec2, vec3};
 
 /// Perlin's improved gradient noise in the plane, within ±0.71, and its gradient.
 pub fn perlin_2d(point: [f32; 2], seed: u32) -> (f32, [f32; 2]) {
@@ -62,8 +63,20 @@ fn blend(
     (sum.w, sum.xyz().into())
 }
 
+/// The mean of a function over many lattice cells, by a low-discrepancy sequence.
+pub(super) fn average(function: impl Fn(Vec3) -> [f32; 2]) -> [f32; 2] {
+    const SAMPLES: u32 = 20_000;
+    let step = DVec3::new(0.819_172_513_4, 0.671_043_606_7, 0.549_700_477_9);
+    let at = |index: u32| {
+        Vec2::from(function(
+            (f64::from(LATTICE_PERIOD) * (step * f64::from(index)).fract()).as_vec3(),
+        ))
+    };
+    ((0..SAMPLES).map(at).sum::<Vec2>() / SAMPLES as f32).into()
+}
+
 pub(super) fn cell_hash(cell: IVec3, seed: u32) -> u32 {
-    let wrapped = (cell & 1023).as_uvec3();
+    let wrapped = (cell & (LATTICE_PERIOD - 1)).as_uvec3();
     hash(seed ^ (wrapped.x | (wrapped.y << 10) | (wrapped.z << 20)))
 }
 
@@ -76,7 +89,7 @@ fn signs(hash: u32) -> Vec2 {
 }
 
 fn compass_gradient(hash: u32) -> Vec2 {
-    let gradient = vec2(0.9238795, 0.3826834);
+    let gradient = Vec2::from(COMPASS);
     signs(hash) * if hash & 4 == 0 { gradient } else { vec2(gradient.y, gradient.x) }
 }
 

@@ -1,7 +1,7 @@
 //! Materials on the CPU: the twin of `material/shade.wgsl` and `material/images.wgsl`.
 
 mod color;
-mod header;
+pub(crate) mod header;
 mod image;
 pub mod lattice;
 mod pattern;
@@ -16,10 +16,9 @@ use crate::{
     Error, Filter, Material, Model, Noise, Placement, Point, Sample, Shape, Steering, TileSet,
     Tiling, Weights, maths,
 };
-use glam::{DVec3, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
-use solid::Lattice;
+use glam::{Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
 use std::f32::consts::TAU;
-use tables::Tables;
+use tables::{Evaluator, Tables};
 
 /// A material's answer for one pixel: WGSL's `AnisoShade`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,7 +60,6 @@ pub struct Shading {
     pub(crate) material: Material,
     pub(crate) noise: Noise,
     pub(crate) tables: Tables,
-    lattice: Lattice,
     pub(crate) flow_map: Option<Image>,
     pub(crate) texture: Option<Image>,
 }
@@ -98,16 +96,8 @@ impl Shading {
             tiles = TileSet::volume();
         }
         let noise = Noise::steered(&tiles, &settings, placement, material.steering.constant())?;
-        let lattice = Lattice::new(material.model, settings.shape);
-        let tables = Tables::new(material, placement, &lattice);
-        Ok(Self {
-            material: material.clone(),
-            noise,
-            tables,
-            lattice,
-            flow_map: None,
-            texture: None,
-        })
+        let tables = Tables::new(material, placement);
+        Ok(Self { material: material.clone(), noise, tables, flow_map: None, texture: None })
     }
 
     /// With the image that the material's `steering.map` names. A volume cannot follow one.
@@ -118,6 +108,34 @@ impl Shading {
     /// With the image that the material's `texture.image` names.
     pub fn with_texture(self, image: Image) -> Self {
         Self { texture: Some(image), ..self }
+    }
+
+    /// The same material, tiles and images, for other coordinates.
+    pub fn with_placement(&self, placement: &Placement) -> Result<Self, Error> {
+        self.rebuilt(self.noise.tiles(), &self.material, placement)
+    }
+
+    /// With the same images and time.
+    pub(crate) fn rebuilt(
+        &self,
+        tiles: &TileSet,
+        material: &Material,
+        placement: &Placement,
+    ) -> Result<Self, Error> {
+        let (flow_map, texture) = (self.flow_map.clone(), self.texture.clone());
+        let mut shading = Self { flow_map, texture, ..Self::placed(tiles, material, placement)? };
+        shading.set_time(self.noise.uniforms.time.into());
+        Ok(shading)
+    }
+
+    /// Whether its noise is laid out in UV. If not, a position is all that it needs, and a mesh
+    /// needs no preparation.
+    pub fn follows_uvs(&self) -> bool {
+        match self.tables.evaluator {
+            Evaluator::Tiles => !self.noise.tiles().is_volume(),
+            Evaluator::Solid(_) => false,
+            Evaluator::Pattern(kind) => kind.follows_uvs(),
+        }
     }
 
     /// The material.
@@ -135,9 +153,9 @@ impl Shading {
         self.noise.set_time(seconds);
     }
 
-    /// The material's constant steering, which the caller applies: through
-    /// [`Vertex::frame`](crate::Vertex::frame) on a mesh, or [`Point::steered`] on a plane.
-    /// A volume applies it by itself, and leaves the caller none.
+    /// The material's constant steering: WGSL's `aniso_steering`. An [`Object`](crate::Object) applies
+    /// it to its points. Otherwise pass it to [`Vertex::frame`](crate::Vertex::frame) on a mesh, or
+    /// to [`Point::steered`] on a plane. A volume applies it by itself, and leaves the caller none.
     pub fn steering(&self) -> Steering {
         if self.flow_map.is_some() || self.noise.tiles().is_volume() {
             return Steering::NONE;
@@ -147,13 +165,16 @@ impl Shading {
 
     /// The material's noise, whichever model it has: WGSL's `aniso_material_noise`.
     pub fn sample(&self, point: &Point) -> Sample {
-        if self.material.model.is_pattern() {
-            let shares = self.pattern(point).shares;
-            Sample { value: shares.x + 2.0 * shares.y - 1.0, ..Sample::default() }
-        } else if self.material.model.is_solid() {
-            self.solid(point)
-        } else {
-            self.noise.sample(&self.follow_flow(point))
+        let (noise, tables) = (&self.noise, &self.tables);
+        match tables.evaluator {
+            Evaluator::Tiles => noise.sample(&self.centred(self.follow_flow(point))),
+            Evaluator::Solid(lattice) => {
+                lattice.sample(&self.material, &tables.terms, noise, point)
+            }
+            Evaluator::Pattern(kind) => {
+                let shares = kind.sample(tables.palette[3], noise, point).shares;
+                Sample { value: shares.x + 2.0 * shares.y - 1.0, ..Sample::default() }
+            }
         }
     }
 
@@ -166,7 +187,7 @@ impl Shading {
     /// The same as [`Self::sample`], from interpolated [`Noise::weights`].
     pub fn weighted_sample(&self, point: &Point, weights: &Weights) -> Sample {
         if self.uses_vertex_weights() {
-            self.noise.weighted_sample(point, weights)
+            self.noise.weighted_sample(&self.centred(*point), weights)
         } else {
             self.sample(point)
         }
@@ -176,8 +197,9 @@ impl Shading {
     pub fn shade(&self, point: &Point, noise: &Sample) -> Shade {
         let [bump, roughness, metallic, emission] = self.tables.finish.to_array();
         let uniforms = &self.noise.uniforms;
-        let (color, slope, roughness) = if self.material.model.is_pattern() {
-            let (pattern, [first, middle, last, _]) = (self.pattern(point), self.tables.palette);
+        let (color, slope, roughness) = if let Evaluator::Pattern(kind) = self.tables.evaluator {
+            let [first, middle, last, constants] = self.tables.palette;
+            let pattern = kind.sample(constants, &self.noise, point);
             let color =
                 first + pattern.shares.x * (middle - first) + pattern.shares.y * (last - first);
             (
@@ -201,7 +223,7 @@ impl Shading {
 
     fn mapped_color(&self, at: &Point, noise: &Sample) -> Vec4 {
         let [squares, products, linear] = self.tables.quadric;
-        let position = self.solid_position(at);
+        let position = self.material.solid.quantised(at.position);
         let half_gradient = maths::symmetric(squares.xyz(), 0.5 * products.xyz()) * position;
         let quadric = (half_gradient + linear.xyz()).dot(position) + squares.w;
         let gradient = 2.0 * half_gradient + linear.xyz();
@@ -213,6 +235,10 @@ impl Shading {
             + self.noise.pixel_variance(at, gradient + shared)
             - self.noise.pixel_variance(at, shared);
         self.tables.colors.color(quadric + amplitude * noise.value, variance.max(0.0).sqrt())
+    }
+
+    fn centred(&self, at: Point) -> Point {
+        Point { position: at.position - Vec3::from(self.noise.placement.projection_centre), ..at }
     }
 
     fn follow_flow(&self, at: &Point) -> Point {
@@ -233,14 +259,4 @@ impl Shading {
         let color = image.trilinear(at.uv + displacement * noise.value, level);
         (color.xyz() * color.w).extend(color.w)
     }
-}
-
-/// The mean of a function over many lattice cells, by a low-discrepancy sequence.
-fn average(function: impl Fn(Vec3) -> [f32; 2]) -> [f32; 2] {
-    const SAMPLES: u32 = 20_000;
-    let step = DVec3::new(0.819_172_513_4, 0.671_043_606_7, 0.549_700_477_9);
-    let at = |index: u32| {
-        glam::Vec2::from(function((1024.0 * (step * f64::from(index)).fract()).as_vec3()))
-    };
-    ((0..SAMPLES).map(at).sum::<glam::Vec2>() / SAMPLES as f32).into()
 }

@@ -1,17 +1,16 @@
 //! The twin of `material/pattern.wgsl`.
 
-use super::Shading;
-use super::lattice::{cell_hash, unit};
+use super::lattice::{average, cell_hash, unit};
+use crate::material::model::PatternKind;
 use crate::maths::{fract, reseed, saturate, smoothstep};
-use crate::{Model, Point};
-use glam::{FloatExt, IVec2, Mat2, Vec2, Vec3Swizzles, Vec4Swizzles, vec2};
+use crate::{Noise, Placement, Point};
+use anisonoise_shaders::constants::{
+    APRON_HEIGHT, APRON_WIDTH, BOWL_RADIUS, BRICK_HEIGHT, CRATER_DEPTH, CRATER_FADE, CRATER_REACH,
+    FLOOR_RADIUS, LATTICE_PERIOD, MORTAR, RIM_SHARE, SPOKE_LENGTHS, SPOKES, STAR_INRADIUS,
+    STRIPE_RADIUS,
+};
+use glam::{DVec2, FloatExt, IVec2, Mat2, Vec2, Vec3Swizzles, Vec4, Vec4Swizzles, dvec2, vec2};
 use std::f32::consts::{PI, TAU};
-
-pub const BRICK_HEIGHT: f32 = 0.4;
-const MORTAR: f32 = 0.05;
-const STAR_INRADIUS: f32 = 0.2;
-const STRIPE_RADIUS: f32 = 0.95;
-const SPOKES: f32 = 23.0;
 
 pub struct Pattern {
     pub shares: Vec2,
@@ -68,50 +67,94 @@ fn toy_ball(p: Vec2, spread: Mat2) -> Pattern {
 }
 
 fn crater_height(radius: f32) -> f32 {
-    let wall = saturate((radius.abs() - 0.5) / 0.5);
-    let apron = saturate((1.6 - radius.abs()) / 0.6);
-    0.3 * (wall * wall - 1.0) + 0.12 * apron * apron
+    let wall = saturate((radius.abs() - FLOOR_RADIUS) / (1.0 - FLOOR_RADIUS));
+    let apron = saturate((1.0 + APRON_WIDTH - radius.abs()) / APRON_WIDTH);
+    CRATER_DEPTH * (wall * wall - 1.0) + APRON_HEIGHT * apron * apron
 }
 
-pub fn crater(p: Vec2, spread: Mat2, seed: u32, average: Vec2) -> Pattern {
+fn crater(p: Vec2, spread: Mat2, seed: u32, average: Vec2) -> Pattern {
     let hash = hash_of(p, seed);
-    let reach = 0.18.lerp(0.5, unit(hash));
+    let reach = CRATER_REACH[0].lerp(CRATER_REACH[1], unit(hash));
     let jitter = vec2(unit(reseed(hash, 1)), unit(reseed(hash, 2)));
     let offset = p.fract_gl() - (reach + (1.0 - 2.0 * reach) * jitter);
-    let rim = 0.35 * reach;
+    let rim = RIM_SHARE * reach;
     let radius = (offset.length() / rim).max(1e-6);
     let outward = offset / (radius * rim);
     let width = box_width(spread, outward / rim).max(0.01);
-    let bowl = box_step(0.95 - radius, width);
+    let bowl = box_step(BOWL_RADIUS - radius, width);
     let slope = (crater_height(radius + 0.5 * width) - crater_height(radius - 0.5 * width)) / width;
 
     let around = SPOKES * fract(offset.y.atan2(offset.x + 1e-12) / TAU);
     let around_width = box_width(spread, outward.perp() * SPOKES / (TAU * radius * rim));
     let own_length = unit(reseed(hash, 3 + around as i32)).lerp(0.5, saturate(around_width - 0.5));
-    let left = saturate(1.0 - (radius - 1.0) / 0.5.lerp(1.85, own_length));
+    let left = saturate(1.0 - (radius - 1.0) / SPOKE_LENGTHS[0].lerp(SPOKE_LENGTHS[1], own_length));
     let spoke = left * box_pulse(around - 0.5 + 0.5 * left, around_width, left);
 
-    let far = smoothstep(0.1, 0.9, spread.x_axis.length().max(spread.y_axis.length()));
+    let far = smoothstep(
+        CRATER_FADE[0],
+        CRATER_FADE[1],
+        spread.x_axis.length().max(spread.y_axis.length()),
+    );
     Pattern {
         shares: vec2(bowl, spoke * (1.0 - bowl)).lerp(average, far),
         slope: (1.0 - far) * slope * outward,
     }
 }
 
-impl Shading {
-    pub(super) fn pattern(&self, at: &Point) -> Pattern {
-        let noise = &self.noise.uniforms;
-        let reach = 12f32.sqrt() * self.noise.sigma();
-        let (average, offset) = (self.tables.palette[3].xy(), self.tables.palette[3].zw());
-        if self.material.model == Model::ToyBall {
-            let [x, y] = at.pixel_to_position.map(|step| reach * noise.frequency * step.xy());
-            return toy_ball(noise.frequency * at.position.xy() + offset, Mat2::from_cols(x, y));
+impl PatternKind {
+    /// Whether it is laid out in UV, or else in the position's x and y.
+    pub fn follows_uvs(self) -> bool {
+        match self {
+            Self::Brick | Self::Crater => true,
+            Self::ToyBall => false,
         }
+    }
+
+    /// The body of WGSL's `ani_pattern(noise, at)`.
+    pub fn wgsl(self) -> &'static str {
+        match self {
+            Self::Brick => "ani_brick(ani_uv_cell(noise, at), noise.seed)",
+            Self::ToyBall => "ani_toy_ball(ani_position_cell(noise, at))",
+            Self::Crater => "ani_crater(ani_uv_cell(noise, at), noise.seed)",
+        }
+    }
+
+    /// The shares that it fades to in xy. In zw, the origin in its cells, less whole periods.
+    pub fn constants(self, frequency: f32, placement: &Placement) -> Vec4 {
+        let in_uv = |cell_size: DVec2| {
+            let cells = DVec2::from(placement.uv_origin.unwrap_or_default())
+                * f64::from(frequency / placement.uv_density);
+            let period = f64::from(LATTICE_PERIOD) * cell_size;
+            cells - (cells / period).round() * period
+        };
+        let (shares, offset) = match self {
+            Self::Brick => ([0.0; 2], in_uv(dvec2(1.0, BRICK_HEIGHT.into()))),
+            Self::ToyBall => {
+                ([0.0; 2], DVec2::from_slice(&placement.position_origin) * f64::from(frequency))
+            }
+            Self::Crater => (
+                average(|at| crater(at.xy(), Mat2::ZERO, 0, Vec2::ZERO).shares.into()),
+                in_uv(DVec2::ONE),
+            ),
+        };
+        (shares.into(), offset.as_vec2()).into()
+    }
+
+    /// Of `noise` it reads the frequency, the seed and the filter.
+    pub fn sample(self, constants: Vec4, noise: &Noise, at: &Point) -> Pattern {
+        let uniforms = &noise.uniforms;
+        let (cells, place, footprint) = if self.follows_uvs() {
+            (uniforms.cycles(), at.uv, at.pixel_to_uv)
+        } else {
+            let [x, y] = at.pixel_to_position.map(|step| step.xy());
+            (uniforms.frequency, at.position.xy(), Mat2::from_cols(x, y))
+        };
         let (p, spread) =
-            (noise.cycles() * at.uv + offset, reach * noise.cycles() * at.pixel_to_uv);
-        match self.material.model {
-            Model::Brick => brick(p, spread, noise.seed),
-            _ => crater(p, spread, noise.seed, average),
+            (cells * place + constants.zw(), 12f32.sqrt() * noise.sigma() * cells * footprint);
+        match self {
+            Self::Brick => brick(p, spread, uniforms.seed),
+            Self::ToyBall => toy_ball(p, spread),
+            Self::Crater => crater(p, spread, uniforms.seed, constants.xy()),
         }
     }
 }

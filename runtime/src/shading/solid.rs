@@ -1,18 +1,19 @@
 //! The twin of `material/solid.wgsl`, and the terms that it sums.
 
-use super::{Shading, lattice};
-use crate::maths::{self, Ellipse, reseed};
-use crate::noise::weights::cut_off;
-use crate::{Material, Model, Point, Sample, Shape, Term};
+use super::lattice;
+use crate::material::model::LatticeKind;
+use crate::maths::{self, Ellipse, cut_off, reseed};
+use crate::{Material, Noise, Point, Sample, Shape, Term};
+use anisonoise_shaders::constants::{self, HUGE};
 use glam::{DMat3, DVec3, Mat3, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, dvec3};
 use std::f32::consts::{PI, SQRT_2, TAU};
 
-const LATTICE_PERIOD: f64 = 1024.0;
+const LATTICE_PERIOD: f64 = constants::LATTICE_PERIOD as f64;
 
 /// What puts a lattice noise on the same footing as a tile.
 #[derive(Clone, Copy, Debug)]
 pub struct Lattice {
-    model: Model,
+    kind: LatticeKind,
     /// One over the deviation.
     gain: f32,
     /// The root-mean-square frequency in a plane of the lattice, which we take as its centre.
@@ -26,26 +27,26 @@ pub struct Lattice {
 
 impl Lattice {
     /// The figures are integrals of the fade curves; a test measures them.
-    pub fn new(model: Model, shape: Shape) -> Self {
-        let (deviation, cycles_per_cell, typical_depth): (f32, _, _) = match model {
-            Model::Perlin2d => (0.2157, 0.6517, 0.0),
-            Model::Value => (0.3697, 0.4046, 0.2459),
-            Model::ValueLinear => (0.3143, 0.3898, 0.2113),
-            _ => (0.2700, 0.5871, 0.2389),
+    pub fn new(kind: LatticeKind, shape: Shape) -> Self {
+        let (deviation, cycles_per_cell, typical_depth): (f32, _, _) = match kind {
+            LatticeKind::Perlin => (0.2700, 0.5871, 0.2389),
+            LatticeKind::FlatPerlin => (0.2157, 0.6517, 0.0),
+            LatticeKind::CubicValue => (0.3697, 0.4046, 0.2459),
+            LatticeKind::LinearValue => (0.3143, 0.3898, 0.2113),
         };
         let mut lattice = Self {
-            model,
+            kind,
             gain: deviation.recip(),
             cycles_per_cell,
             typical_depth,
             shape_bias: 0.0,
             shape_gain: 1.0,
         };
-        if model.is_solid() && shape != Shape::Fractal {
+        if shape != Shape::Fractal {
             let shaped = |point: Vec3| {
                 shape.apply(Sample { value: lattice.noise(point, 0).0, ..Sample::default() }).value
             };
-            let [mean, square] = super::average(|point| [shaped(point), shaped(point).powi(2)]);
+            let [mean, square] = lattice::average(|point| [shaped(point), shaped(point).powi(2)]);
             (lattice.shape_bias, lattice.shape_gain) =
                 (mean, (square - mean * mean).sqrt().recip());
         }
@@ -56,14 +57,25 @@ impl Lattice {
         Vec4::new(self.gain, self.cycles_per_cell, self.shape_bias, self.shape_gain)
     }
 
+    /// The body of WGSL's `ani_lattice(p, seed)`.
+    pub fn wgsl(&self) -> &'static str {
+        match self.kind {
+            LatticeKind::Perlin => "aniso_perlin_3d(p, seed)",
+            LatticeKind::FlatPerlin => "ani_flat_perlin(p, seed)",
+            LatticeKind::CubicValue => "aniso_value_noise(p, seed, true)",
+            LatticeKind::LinearValue => "aniso_value_noise(p, seed, false)",
+        }
+    }
+
     fn noise(&self, point: Vec3, seed: u32) -> (f32, Vec3) {
-        let (value, gradient) = match self.model {
-            Model::Perlin2d => {
+        let (value, gradient) = match self.kind {
+            LatticeKind::FlatPerlin => {
                 let (value, [x, y]) = lattice::perlin_2d(point.xy().into(), seed);
                 (value, [x, y, 0.0])
             }
-            Model::Perlin => lattice::perlin_3d(point.into(), seed),
-            model => lattice::value_noise(point.into(), seed, model == Model::Value),
+            LatticeKind::Perlin => lattice::perlin_3d(point.into(), seed),
+            LatticeKind::CubicValue => lattice::value_noise(point.into(), seed, true),
+            LatticeKind::LinearValue => lattice::value_noise(point.into(), seed, false),
         };
         (self.gain * value, self.gain * Vec3::from(gradient))
     }
@@ -97,7 +109,7 @@ impl Lattice {
                 + dvec3(x, y, self.typical_depth);
             let offset = offset - (offset / LATTICE_PERIOD).round() * LATTICE_PERIOD;
             [
-                to_cells.x_axis.extend(slope_variance.min(1e30)),
+                to_cells.x_axis.extend(slope_variance.min(HUGE)),
                 to_cells.y_axis.extend(0.0),
                 to_cells.z_axis.extend(0.0),
                 offset.as_vec3().extend(term.amplitude / deviation),
@@ -105,30 +117,17 @@ impl Lattice {
         };
         (0..).zip(&terms).flat_map(pack).collect()
     }
-}
 
-impl Shading {
-    pub(super) fn fixed_point_steps(&self) -> f32 {
-        self.material.solid.fixed_point_bits.map_or(0.0, |bits| (1u32 << bits) as f32)
-    }
-
-    pub(super) fn solid_position(&self, at: &Point) -> Vec3 {
-        let steps = self.fixed_point_steps();
-        if steps > 0.0 { (at.position * steps).floor() / steps } else { at.position }
-    }
-
-    pub(super) fn solid(&self, at: &Point) -> Sample {
-        let (noise, lattice, shape) =
-            (&self.noise.uniforms, &self.lattice, self.material.noise.shape);
-        let position = self.solid_position(at);
-        let phase = noise.scroll.extend(noise.evolve) * (noise.time / lattice.cycles_per_cell);
-        let reach = f32::from(self.material.solid.fade)
-            * SQRT_2
-            * PI
-            * self.noise.sigma()
-            * lattice.cycles_per_cell;
+    /// The sum of `terms`. Of `noise` it reads the time, the seed and the filter.
+    pub fn sample(&self, material: &Material, terms: &[Vec4], noise: &Noise, at: &Point) -> Sample {
+        let (uniforms, shape) = (&noise.uniforms, material.noise.shape);
+        let position = material.solid.quantised(at.position);
+        let phase =
+            uniforms.scroll.extend(uniforms.evolve) * (uniforms.time / self.cycles_per_cell);
+        let reach =
+            f32::from(material.solid.fade) * SQRT_2 * PI * noise.sigma() * self.cycles_per_cell;
         let mut sum = Sample::default();
-        for (index, [x, y, z, offset_and_amplitude]) in (0..).zip(self.tables.terms.as_chunks().0) {
+        for (index, [x, y, z, offset_and_amplitude]) in (0..).zip(terms.as_chunks().0) {
             let to_cells = Mat3::from_cols(x.xyz(), y.xyz(), z.xyz());
             let form = maths::gram(at.pixel_to_position.map(|step| reach * (to_cells * step)));
             let blur = Ellipse::of(form.min(Vec3::splat(1e9)));
@@ -137,7 +136,7 @@ impl Shading {
             let mut term = Sample::default();
             if kept > 0.0 {
                 let point = to_cells * position + offset_and_amplitude.xyz() - phase;
-                let (value, gradient) = lattice.noise(point, reseed(noise.seed, index));
+                let (value, gradient) = self.noise(point, reseed(uniforms.seed, index));
                 term.value = kept * value;
                 term.gradient = (kept * (to_cells.transpose() * gradient)).into();
             }
@@ -145,15 +144,15 @@ impl Shading {
             term.variance = (faded - kept * kept * (blur.minor + blur.major())).max(0.0);
             term.slope_variance = faded * x.w;
             if shape != Shape::Fractal {
-                term.variance += self.noise.pixel_variance(at, term.gradient.into());
+                term.variance += noise.pixel_variance(at, term.gradient.into());
                 term = shape.apply(term);
-                term.value -= lattice.shape_bias * kept.powi(4);
-                term = term.scaled(lattice.shape_gain);
+                term.value -= self.shape_bias * kept.powi(4);
+                term = term.scaled(self.shape_gain);
             }
             sum = sum.add(term, offset_and_amplitude.w);
         }
         if shape == Shape::Fractal {
-            sum.variance += self.noise.pixel_variance(at, sum.gradient.into());
+            sum.variance += noise.pixel_variance(at, sum.gradient.into());
         }
         sum
     }

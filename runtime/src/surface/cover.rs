@@ -1,11 +1,11 @@
 //! What the projections that cover seams need at each vertex.
 
+use super::Surface;
 use super::graph::Graph;
-use super::{Surface, face};
+use super::rest_metric::RestMetric;
 use crate::Vertex;
-use crate::maths::{self, smoothstep};
-use crate::noise::chart::projection_plane;
-use glam::{Vec3, Vec4, Vec4Swizzles};
+use crate::noise::surface::chart::projection_plane;
+use glam::Vec3;
 
 /// How fast a projection's facing may change, per wavelength. Blending faster than the noise
 /// varies would draw lines along creases and thin limbs.
@@ -13,16 +13,6 @@ const FACING_SLOPE: f32 = 0.4;
 /// The rest metric is kept up this many wavelengths from a seam: the hand-over, and room for a
 /// lower frequency.
 const REACH: f32 = 2.5;
-
-/// The distortion between the current pose and the rest pose, which projections are looked up in.
-#[derive(Clone, Debug, Default)]
-pub struct RestMetric {
-    /// The triangles near a seam, and their vertices.
-    pub triangles: Vec<[u32; 3]>,
-    vertices: Vec<u32>,
-    /// For each point, the area-weighted diagonal with the area in w, and the off-diagonal.
-    sums: Vec<[Vec4; 2]>,
-}
 
 impl Surface {
     pub(super) fn cover_seams(&mut self, graph: &Graph, seams: &[bool], frequency: f32) {
@@ -47,19 +37,7 @@ impl Surface {
             .filter(|(corners, face)| corners.iter().any(is_near) && face.has_area())
             .map(|(corners, _)| *corners)
             .collect();
-        let mut used = vec![false; self.welding.points];
-        triangles
-            .iter()
-            .flat_map(|corners| self.welding.points_of(corners))
-            .for_each(|point| used[point as usize] = true);
-        let vertices = (0..)
-            .zip(&self.welding.point)
-            .filter(|&(_, &point)| used[point as usize])
-            .map(|(vertex, _)| vertex)
-            .collect();
-        let sums =
-            vec![[Vec4::ZERO; 2]; if triangles.is_empty() { 0 } else { self.welding.points }];
-        self.rest_metric = RestMetric { triangles, vertices, sums };
+        self.rest_metric = RestMetric::new(triangles, &self.welding);
     }
 
     /// For each projection and point, the cosine to the worst-placed face nearby.
@@ -76,36 +54,5 @@ impl Surface {
         }
         facings.iter_mut().for_each(|facing| graph.limit_slope(facing, FACING_SLOPE * frequency));
         facings
-    }
-
-    pub(super) fn update_rest_metric(&mut self, positions: &[Vec3]) {
-        let RestMetric { triangles, vertices, sums } = &mut self.rest_metric;
-        sums.fill([Vec4::ZERO; 2]);
-        for corners in triangles.iter() {
-            // R·(EᵀE)⁻¹·Rᵀ for the edges R at rest and E now, times twice the area.
-            let (posed, [a, b]) =
-                (face::edges(positions, corners), face::edges(&self.rest, corners));
-            let area = posed[0].cross(posed[1]).length();
-            let inverse = maths::form_adjugate(maths::gram(posed)) / area;
-            let (first, first_off) = maths::symmetric_product(a, inverse.x * a + inverse.y * b);
-            let (second, second_off) = maths::symmetric_product(b, inverse.y * a + inverse.z * b);
-            if inverse.is_finite() {
-                for point in self.welding.points_of(corners) {
-                    sums[point as usize][0] += (first + second).extend(area);
-                    sums[point as usize][1] += (first_off + second_off).extend(0.0);
-                }
-            }
-        }
-        for &index in vertices.iter() {
-            let vertex = &mut self.vertices[index as usize];
-            let [diagonal, off_diagonal] = sums[self.welding.point[index as usize] as usize];
-            let scale = diagonal.w.max(maths::TINY).recip();
-            let trace = scale * diagonal.xyz().element_sum();
-            // Where no projection faces the surface it turns within a wavelength, and its own
-            // orientation would only flicker the weights.
-            let flat = smoothstep(0.2, 0.55, vertex.facing().into_iter().fold(0.0, f32::max));
-            vertex.rest_diagonal = flat * scale * diagonal.xyz() + (1.0 - flat) * trace / 3.0;
-            vertex.rest_off_diagonal = flat * scale * off_diagonal.xyz();
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! The mesh's edges, between welded points.
 
-use super::Surface;
+use super::weld::Welding;
 use glam::Vec3;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -14,12 +14,12 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn of_triangles(surface: &Surface) -> Self {
-        let mut positions = vec![Vec3::ZERO; surface.welding.points];
-        for (&point, &position) in surface.welding.point.iter().zip(&surface.rest) {
+    pub fn of_triangles(welding: &Welding, rest: &[Vec3], triangles: &[[u32; 3]]) -> Self {
+        let mut positions = vec![Vec3::ZERO; welding.points];
+        for (&point, &position) in welding.point.iter().zip(rest) {
             positions[point as usize] = position;
         }
-        let edges = (surface.triangles.iter().map(|corners| surface.welding.points_of(corners)))
+        let edges = (triangles.iter().map(|corners| welding.points_of(corners)))
             .filter(|[a, b, c]| a != b && b != c && c != a)
             .flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]);
         Self::new(positions, edges)

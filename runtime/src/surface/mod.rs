@@ -3,17 +3,20 @@
 mod cover;
 mod face;
 mod graph;
+mod kd_tree;
 mod report;
+mod rest_metric;
 mod seams;
 mod tangents;
 mod weld;
 
 pub use report::SurfaceReport;
 
+use crate::mesh::{require_finite, validate};
 use crate::{Error, Fit, Mapping, Settings, Vertex};
-use cover::RestMetric;
 use face::Face;
 use glam::{Vec2, Vec3};
+use rest_metric::RestMetric;
 use tangents::TangentSum;
 use weld::Welding;
 
@@ -81,7 +84,8 @@ impl Surface {
         surface.uv_density = surface.mean_density();
         surface.update_tangents(bytemuck::cast_slice(positions));
 
-        let mut graph = graph::Graph::of_triangles(&surface);
+        let mut graph =
+            graph::Graph::of_triangles(&surface.welding, &surface.rest, &surface.triangles);
         let seams = match settings.mapping {
             Mapping::Seamless => {
                 surface.seam_points(&mut graph, settings.fit != Fit::None, settings.prewarp)
@@ -107,7 +111,12 @@ impl Surface {
         }
         require_finite("position", positions)?;
         self.update_tangents(bytemuck::cast_slice(positions));
-        self.update_rest_metric(bytemuck::cast_slice(positions));
+        self.rest_metric.update(
+            &self.welding,
+            &self.rest,
+            bytemuck::cast_slice(positions),
+            &mut self.vertices,
+        );
         Ok(())
     }
 
@@ -133,6 +142,19 @@ impl Surface {
         self.faces(&self.triangles).filter(|(_, face)| face.has_area()).count() - self.mapped.len()
     }
 
+    fn update_tangents(&mut self, positions: &[Vec3]) {
+        self.tangent_sums.fill(TangentSum::ZERO);
+        for corners in &self.mapped {
+            let sum = TangentSum::of_face(positions, &self.uvs, corners);
+            for &vertex in corners {
+                self.tangent_sums[self.welding.wedge[vertex as usize] as usize] += sum;
+            }
+        }
+        for (vertex, &wedge) in self.vertices.iter_mut().zip(&self.welding.wedge) {
+            [vertex.tangent_u, vertex.tangent_v] = self.tangent_sums[wedge as usize].tangents();
+        }
+    }
+
     fn faces<'a>(
         &'a self,
         triangles: &'a [[u32; 3]],
@@ -148,31 +170,4 @@ impl Surface {
         }
         if area > 0.0 { ((sum / area).exp2() as f32).clamp(1e-9, 1e9) } else { 1.0 }
     }
-}
-
-fn validate(positions: &[[f32; 3]], uvs: &[[f32; 2]], triangles: &[[u32; 3]]) -> Result<(), Error> {
-    let count = positions.len();
-    if !uvs.is_empty() && uvs.len() != count {
-        return Err(Error::Data(format!("the mesh has {count} positions but {} UVs", uvs.len())));
-    }
-    if let Some(triangle) =
-        triangles.iter().position(|corners| corners.iter().any(|&v| v as usize >= count))
-    {
-        return Err(Error::Data(format!(
-            "triangle {triangle} uses a vertex beyond the mesh's {count}"
-        )));
-    }
-    require_finite("position", positions)?;
-    require_finite("UV", uvs)
-}
-
-fn require_finite<const N: usize>(name: &str, values: &[[f32; N]]) -> Result<(), Error> {
-    // Products of four coordinates must still be finite.
-    const LARGEST: f32 = 1e9;
-    let usable = |all: bool, x: &f32| all & (x.abs() <= LARGEST);
-    if values.as_flattened().iter().fold(true, usable) {
-        return Ok(());
-    }
-    let vertex = values.iter().take_while(|value| value.iter().fold(true, usable)).count();
-    Err(Error::Data(format!("the {name} of vertex {vertex} is not a number within ±{LARGEST:e}")))
 }

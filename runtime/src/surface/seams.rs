@@ -1,12 +1,13 @@
 //! Finds the points where UV noise would show a fault.
 
 use super::graph::Graph;
+use super::kd_tree::KdTree;
 use super::{Face, Surface};
 use crate::maths;
 use glam::{Vec3, vec3};
 
 /// The outermost ring of pre-warps undoes this much.
-const MOST_STRETCH: f32 = 32.0;
+const MOST_STRETCH: f32 = (1 << anisonoise_shaders::constants::RINGS as u32) as f32;
 /// A face may differ in scale from its vertices by this factor, in any direction.
 const MOST_MISFIT: f32 = 1.6;
 /// A face with less than this share of the area around a vertex is too small for a misfit to show.
@@ -14,8 +15,6 @@ const SLIVER_SHARE: f32 = 0.04;
 
 /// Open edges touch when they are this close, as a share of the mesh's size.
 const TOUCHING: f32 = 1e-5;
-/// Bounds the search on a soup of unconnected triangles.
-const MOST_COMPARISONS: usize = 50_000_000;
 
 impl Surface {
     /// Marks cuts, folds, collapsed UVs and, where the noise is compensated, UVs that defeat that.
@@ -70,32 +69,23 @@ fn stitches(graph: &Graph) -> Vec<[u32; 2]> {
         .fold((Vec3::MAX, Vec3::MIN), |(low, high), &p| (low.min(p), high.max(p)));
     let tolerance = TOUCHING * low.distance(high);
 
-    // Sweep along a direction that no modeller lines edges up with.
-    let sweep = vec3(0.533, 0.311, 0.787);
-    let mut open: Vec<(f32, u32)> = graph
-        .boundary
-        .as_flattened()
-        .iter()
-        .map(|&point| (position(point).dot(sweep), point))
-        .collect();
-    open.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    let mut open = graph.boundary.as_flattened().to_vec();
+    open.sort_unstable();
     open.dedup();
+    let tree = KdTree::new(open.into_iter().map(|point| (point, position(point))));
 
-    let candidates = graph.boundary.iter().flat_map(|&[a, b]| {
-        let [from, to] = [a, b].map(|point| position(point).dot(sweep));
-        let start = open.partition_point(|&(at, _)| at < from.min(to) - tolerance);
-        let near = open[start..].iter().take_while(move |&&(at, _)| at <= from.max(to) + tolerance);
-        near.map(move |&(_, point)| (point, a, b))
-    });
-    let touches = |&(point, a, b): &(u32, u32, u32)| {
-        let (edge, offset) = (position(b) - position(a), position(point) - position(a));
-        let nearest = edge * maths::saturate(offset.dot(edge) / edge.length_squared());
+    let mut stitches = Vec::new();
+    for &[a, b] in &graph.boundary {
+        let edge = position(b) - position(a);
         // On a very fine boundary, the next point along is not a second piece.
-        point != a && point != b && offset.distance(nearest) < tolerance.min(0.01 * edge.length())
-    };
-    candidates
-        .take(MOST_COMPARISONS)
-        .filter(touches)
-        .flat_map(|(point, a, b)| [[point, a], [point, b]])
-        .collect()
+        let reach = tolerance.min(0.01 * edge.length());
+        tree.near([a, b].map(position), reach, &mut |point| {
+            let offset = position(point) - position(a);
+            let nearest = edge * maths::saturate(offset.dot(edge) / edge.length_squared());
+            if point != a && point != b && offset.distance(nearest) < reach {
+                stitches.extend([[point, a], [point, b]]);
+            }
+        });
+    }
+    stitches
 }

@@ -4,7 +4,6 @@
 //! can. The form gives a vertex's tangents their lengths and their angle, and the faces' tangents
 //! only say which way they point.
 
-use super::Surface;
 use crate::maths::{self, Pair};
 use glam::{Mat4, Vec2, Vec3, Vec3A, Vec4, Vec4Swizzles};
 
@@ -18,6 +17,13 @@ pub struct TangentSum {
     v: Vec4,
 }
 
+impl std::ops::AddAssign for TangentSum {
+    #[inline]
+    fn add_assign(&mut self, Self { form, u, v }: Self) {
+        *self = Self { form: self.form + form, u: self.u + u, v: self.v + v };
+    }
+}
+
 impl TangentSum {
     pub const ZERO: Self = Self { form: Vec4::ZERO, u: Vec4::ZERO, v: Vec4::ZERO };
 
@@ -27,7 +33,7 @@ impl TangentSum {
 
     /// This is a frame's inner loop, so it works on whole vectors and divides once.
     #[inline]
-    fn of_face(positions: &[Vec3], uvs: &[Vec2], &[first, second, third]: &[u32; 3]) -> Self {
+    pub fn of_face(positions: &[Vec3], uvs: &[Vec2], &[first, second, third]: &[u32; 3]) -> Self {
         let position = |vertex: u32| Vec3A::from(positions[vertex as usize]);
         let (a, b) = (position(second) - position(first), position(third) - position(first));
         let (s, t) =
@@ -47,7 +53,7 @@ impl TangentSum {
     }
 
     #[inline]
-    fn tangents(&self) -> Pair {
+    pub fn tangents(&self) -> Pair {
         let (form, weight) = (self.form.xyz() * self.form.w.recip(), self.form.w);
         let first = Vec3A::from_vec4(self.u).normalize_or(Vec3A::X);
         let second = Vec3A::from_vec4(self.v).reject_from_normalized(first);
@@ -59,21 +65,5 @@ impl TangentSum {
             return [Vec3::ZERO; 2];
         }
         [(scale * form.x * first).into(), (scale * (form.y * first + root * second)).into()]
-    }
-}
-
-impl Surface {
-    pub(super) fn update_tangents(&mut self, positions: &[Vec3]) {
-        self.tangent_sums.fill(TangentSum::ZERO);
-        for corners in &self.mapped {
-            let TangentSum { form, u, v } = TangentSum::of_face(positions, &self.uvs, corners);
-            for &vertex in corners {
-                let sum = &mut self.tangent_sums[self.welding.wedge[vertex as usize] as usize];
-                *sum = TangentSum { form: sum.form + form, u: sum.u + u, v: sum.v + v };
-            }
-        }
-        for (vertex, &wedge) in self.vertices.iter_mut().zip(&self.welding.wedge) {
-            [vertex.tangent_u, vertex.tangent_v] = self.tangent_sums[wedge as usize].tangents();
-        }
     }
 }

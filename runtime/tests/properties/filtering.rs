@@ -1,5 +1,5 @@
 use crate::measure::*;
-use anisonoise::{Filter, Fit, Grid, Noise, Point, Settings, TileSet};
+use anisonoise::{Filter, Fit, Grid, Noise, Point, Settings, Shape, TileSet};
 use glam::{Mat2, Vec2, vec2};
 use rayon::prelude::*;
 
@@ -80,12 +80,12 @@ fn fine_reaches_its_snr() {
 
 #[test]
 fn sharp_reaches_its_snr() {
-    assert_snr(&SHARP, &[(2, 27.0), (8, 21.0), (32, 15.0), (128, 11.0)], Mat2::IDENTITY, |_| {});
+    assert_snr(&SHARP, &[(2, 32.0), (8, 26.5), (32, 22.5), (128, 15.5)], Mat2::IDENTITY, |_| {});
 }
 
 #[test]
 fn sharp_keeps_its_snr_on_stretched_uvs() {
-    assert_snr(&SHARP, &[(2, 27.0), (8, 21.0), (32, 15.0)], oblique(3.0, 0.5, 0.37), |_| {});
+    assert_snr(&SHARP, &[(2, 32.0), (8, 26.5), (32, 22.5)], oblique(3.0, 0.5, 0.37), |_| {});
 }
 
 #[test]
@@ -204,9 +204,12 @@ fn the_gradient_is_the_slope_of_the_value() {
 fn extreme_inputs_give_finite_samples() {
     let sizes = [0.0, 1e-30, 1e-9, 1.0, 1e9];
     for tiles in [&*COMPACT, &SHARP] {
-        for persistence in [0.0, 4.0] {
-            let noise =
-                noise(tiles, |s| (s.octaves, s.persistence, s.gradient) = (24, persistence, true));
+        for (persistence, shape) in
+            [(0.0, Shape::Fractal), (4.0, Shape::Fractal), (4.0, Shape::Turbulence)]
+        {
+            let noise = noise(tiles, |s| {
+                (s.octaves, s.persistence, s.gradient, s.shape) = (24, persistence, true, shape)
+            });
             for (a, b) in sizes.into_iter().flat_map(|a| sizes.map(|b| (a, b))) {
                 let (odd, plain) =
                     (oblique(a, b, 0.3).to_cols_array_2d(), Mat2::IDENTITY.to_cols_array_2d());
@@ -215,7 +218,10 @@ fn extreme_inputs_give_finite_samples() {
                 {
                     let sample = noise.sample(&point);
                     assert!(
-                        sample.value.abs() < 10.0 && (0.0..3.0).contains(&sample.variance),
+                        sample.value.abs() < 10.0
+                            && (0.0..3.0).contains(&sample.variance)
+                            && (0.0..f32::INFINITY).contains(&sample.slope_variance)
+                            && sample.gradient.iter().all(|slope| slope.is_finite()),
                         "{a} {b} {sample:?}"
                     );
                 }

@@ -7,6 +7,7 @@ mod material_files;
 mod materials;
 mod measure;
 mod meshes;
+mod objects;
 mod patches;
 mod seams;
 mod solids;

@@ -1,6 +1,8 @@
 //! GLSL ES 3.00, which is also GLSL 3.30 once it has no `#version` line.
 
-use super::{Error, Listing, empty_entry_point, replace, validate};
+use super::listing::Listing;
+use super::support::{empty_entry_point, replace, validate};
+use crate::Error;
 use naga::back::glsl::{Options, PipelineOptions, Version, Writer};
 use naga::valid::ShaderStages;
 

@@ -1,6 +1,8 @@
 //! HLSL, without what naga adds to lay structs out in buffers.
 
-use super::{Error, Listing, pattern, replace, validate};
+use super::listing::Listing;
+use super::support::{pattern, replace, validate};
+use crate::Error;
 use naga::back::hlsl::{Options, Writer};
 use naga::valid::ModuleInfo;
 use naga::{Expression, Handle, MathFunction, Module, ScalarKind, TypeInner};

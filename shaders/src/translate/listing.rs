@@ -1,6 +1,6 @@
 //! naga's text as a list of top-level items, and the tidying that every language shares.
 
-use super::{is_public, pattern};
+use super::support::{is_public, pattern};
 use regex_lite::{Captures, Regex};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -8,12 +8,11 @@ mod hlsl;
 mod listing;
 mod msl;
 mod prune;
+mod support;
 
-use listing::Listing;
-use naga::Module;
-use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
-use regex_lite::Regex;
+use crate::Error;
 use std::collections::BTreeSet;
+use support::{pattern, validate};
 
 /// A shading language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,17 +27,6 @@ pub enum Language {
     Hlsl,
     /// Metal Shading Language 2.0.
     Msl,
-}
-
-/// The WGSL was invalid, or used something that the other language lacks.
-#[derive(Debug, thiserror::Error)]
-#[error("cannot translate the shader library: {0}")]
-pub struct Error(String);
-
-impl Error {
-    fn new(cause: impl std::fmt::Display) -> Self {
-        Self(cause.to_string())
-    }
 }
 
 /// Translates a library with no bindings or entry points, as `Noise::wgsl` and `Shading::wgsl`
@@ -83,34 +71,4 @@ fn name_material_arrays(wgsl: &str) -> String {
         source += &format!("\nconst ani_material_{member} = ani_material.{member};");
     }
     source
-}
-
-fn validate(module: &Module) -> Result<ModuleInfo, Error> {
-    Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(module).map_err(
-        |error| {
-            let first: &dyn std::error::Error = error.as_inner();
-            let causes = std::iter::successors(Some(first), |cause| cause.source());
-            Error(causes.map(ToString::to_string).collect::<Vec<_>>().join(": "))
-        },
-    )
-}
-
-/// A fragment shader that does nothing, for the parts of naga that insist on an entry point. Its
-/// derivative tells naga that functions for the fragment stage alone are wanted too.
-fn empty_entry_point() -> naga::EntryPoint {
-    let mut module =
-        naga::front::wgsl::parse_str("@fragment fn main() { _ = dpdx(0.0); }").expect("valid WGSL");
-    module.entry_points.remove(0)
-}
-
-fn is_public(name: &str) -> bool {
-    name.starts_with("aniso_") || name.starts_with("Aniso")
-}
-
-fn pattern(regex: &str) -> Regex {
-    Regex::new(regex).expect("a valid pattern")
-}
-
-fn replace(text: &str, regex: &str, replacement: &str) -> String {
-    pattern(regex).replace_all(text, replacement).into_owned()
 }

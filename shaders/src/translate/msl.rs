@@ -1,6 +1,8 @@
 //! Metal Shading Language, as a header that several files of one library may include.
 
-use super::{Error, Listing, replace, validate};
+use super::listing::Listing;
+use super::support::{replace, validate};
+use crate::Error;
 use naga::back::msl::{Options, write_string};
 use naga::{Module, TypeInner, VectorSize};
 

@@ -1,6 +1,6 @@
 //! Removes the branches that constants rule out, and then all that no public function reaches.
 
-use super::{empty_entry_point, is_public};
+use super::support::{empty_entry_point, is_public};
 use naga::compact::{KeepUnused, compact};
 use naga::{Block, Expression, Handle, Literal, Module, Span, Statement, UnaryOperator};
 use std::collections::HashSet;

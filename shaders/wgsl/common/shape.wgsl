@@ -3,13 +3,20 @@
 // Inside a pixel the noise is close to normal, with the filtered value as its mean and the removed
 // variance as its variance. So the pixel's average of f(noise) is an expectation in closed form.
 
+// Abramowitz and Stegun 26.2.17, a series for the normal distribution's tail that is good to 1e-7.
+const ANI_TAIL_RATE: f32 = 0.2316419;
+const ANI_TAIL_FIRST: f32 = 0.31938154;
+const ANI_TAIL_SERIES: vec4<f32> = vec4(-0.35656378, 1.7814779, -1.821256, 1.3302745);
+// 1/√(2π)
+const ANI_PEAK_DENSITY: f32 = 0.3989423;
+
 // For a standard normal x and z ≥ 0: P(x > z) and E[max(x − z, 0)].
-// The tail is Abramowitz and Stegun 26.2.17, good to 1e-7.
 fn ani_normal_tail(z: f32) -> vec2<f32> {
     let bounded = min(z, 12.0);
-    let t = 1.0 / (1.0 + 0.2316419 * bounded);
-    let density = 0.39894228 * exp(-0.5 * bounded * bounded);
-    let tail = density * t * (0.31938153 + t * (-0.35656378 + t * (1.7814779 + t * (-1.821256 + t * 1.3302744))));
+    let t = 1.0 / (1.0 + ANI_TAIL_RATE * bounded);
+    let density = ANI_PEAK_DENSITY * exp(-0.5 * bounded * bounded);
+    let series = ANI_TAIL_SERIES;
+    let tail = density * t * (ANI_TAIL_FIRST + t * (series.x + t * (series.y + t * (series.z + t * series.w))));
     return vec2(tail, density - bounded * tail);
 }
 
@@ -31,7 +38,7 @@ fn ani_shape(n: AnisoSample) -> AnisoSample {
     let slope = sign(n.value) * (mean_sign - 2.0 * bend * size);
     let slope_squared = 1.0 - 4.0 * bend * (mean_abs - bend * mean_square);
     let slope_variance = slope_squared * n.slope_variance
-        + (slope_squared - slope * slope) * dot(n.gradient, n.gradient);
+        + (slope_squared - slope * slope) * min(dot(n.gradient, n.gradient), ANI_HUGE);
 
     let gain = ANI_SHAPE.z;
     return AnisoSample(

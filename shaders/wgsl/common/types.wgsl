@@ -42,16 +42,22 @@ const ANI_TINY: f32 = 1e-36;
 const ANI_NO_SEAM: f32 = 1e18;
 // A filter weight below this is zero, which saves fetching its band.
 const ANI_FILTER_CUTOFF: f32 = 0.004;
+// A bound that leaves room to add a few of these up in 32 bits.
+const ANI_HUGE: f32 = 1e30;
 
-// Two rounds of xorshift and multiply, with the constants that Wellons found.
+// Two rounds of xorshift and multiply, with the factors that Wellons found.
+const ANI_HASH_FACTORS: vec2<u32> = vec2(0x7feb352d, 0x846ca68b);
+// 2³² over the golden ratio, which spreads neighbouring indices far apart.
+const ANI_SEED_STEP: u32 = 0x9e3779b9;
+
 fn ani_hash(key: u32) -> u32 {
-    var x = (key ^ (key >> 16u)) * 0x7feb352du;
-    x = (x ^ (x >> 15u)) * 0x846ca68bu;
+    var x = (key ^ (key >> 16u)) * ANI_HASH_FACTORS.x;
+    x = (x ^ (x >> 15u)) * ANI_HASH_FACTORS.y;
     return x ^ (x >> 16u);
 }
 
 fn ani_reseed(seed: u32, index: i32) -> u32 {
-    return ani_hash(seed + bitcast<u32>(index) * 0x9e3779b9u);
+    return ani_hash(seed + bitcast<u32>(index) * ANI_SEED_STEP);
 }
 
 fn ani_power_of_two(exponent: i32) -> f32 {
@@ -84,12 +90,14 @@ fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) ->
     return select(0.0, dot(per_pixel, per_pixel), ANI_FILTER);
 }
 
+// Under a long footprint, frequencies that leak through the filter inflate the slope. So its variance
+// is capped at this many times the average, which true slopes exceed in under 3% of pixels.
+const ANI_STEEPEST: f32 = 5.0;
+
 // The variance that a filter removes is an average over the surface, and `average` of it is due to
-// the slope of what is kept. This puts the variance due to the slope `here` in its place. Under a
-// long footprint, frequencies that leak through the filter inflate that slope, so it is capped at
-// five times the average, which true slopes exceed in under 3% of pixels.
+// the slope of what is kept. This puts the variance due to the slope `here` in its place.
 fn ani_follow_slope(variance: f32, average: f32, here: f32) -> f32 {
-    return max(variance + (min(here, 5.0 * average) - average), 0.0);
+    return max(variance + (min(here, ANI_STEEPEST * average) - average), 0.0);
 }
 
 // A symmetric 2×2 form, by its eigenvalues and the doubled angle of its major axis.

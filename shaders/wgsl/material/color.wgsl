@@ -6,6 +6,10 @@ const ANI_TABLE_ENTRIES: i32 = 256;
 const ANI_TABLE_LEVELS: f32 = 8.0;
 // A repeating map blurred this far is its average to 0.1%.
 const ANI_WIDEST_REPEAT: f32 = 0.6;
+// Periods of a repeating map further away than this many deviations add under 0.1%.
+const ANI_REPEAT_REACH: f32 = 3.3;
+// A ramp narrower than this share of the deviation is a step.
+const ANI_NARROWEST_RAMP: f32 = 0.1;
 
 fn ani_color(index: f32, deviation: f32) -> vec4<f32> {
     let reduced = select(index, fract(index), ANI_REPEAT);
@@ -24,10 +28,10 @@ fn ani_color(index: f32, deviation: f32) -> vec4<f32> {
 // closed form under a Gaussian.
 fn ani_gaussian_color(index: f32, deviation: f32) -> vec4<f32> {
     let sigma = clamp(deviation, 1e-7, select(1e9, ANI_WIDEST_REPEAT, ANI_REPEAT));
-    let periods = select(0.0, ceil(3.3 * sigma), ANI_REPEAT);
+    let periods = select(0.0, ceil(ANI_REPEAT_REACH * sigma), ANI_REPEAT);
     var color = ani_material.palette[0];
     for (var period = -periods; period <= periods; period += 1.0) {
-        for (var ramp = 0; ramp < ANI_RAMPS; ramp++) {
+        for (var ramp = 0; ramp < i32(ani_material.ramp_count.x); ramp++) {
             let ends = index - period - ani_material.ramps[2 * ramp].xy;
             color += ani_blurred_ramp(ends, sigma) * ani_material.ramps[2 * ramp + 1];
         }
@@ -38,8 +42,8 @@ fn ani_gaussian_color(index: f32, deviation: f32) -> vec4<f32> {
 // `past` is how far the index is past the ramp's start, and past its end.
 fn ani_blurred_ramp(past: vec2<f32>, sigma: f32) -> f32 {
     let span = past.x - past.y;
-    if span < 0.1 * sigma {
-        // A step, in effect, and the general form would cancel.
+    if span < ANI_NARROWEST_RAMP * sigma {
+        // The general form would cancel.
         let z = 0.5 * (past.x + past.y) / sigma;
         let tail = ani_normal_tail(abs(z)).x;
         return select(tail, 1.0 - tail, z >= 0.0);

@@ -2,6 +2,10 @@
 //
 // Perlin, "Improving Noise" (2002); Hart, "Perlin Noise Pixel Shaders" (2001).
 
+const ANI_LATTICE_PERIOD: i32 = 1024;
+// The cosine and the sine of 22½°.
+const ANI_COMPASS: vec2<f32> = vec2(0.9238795, 0.3826834);
+
 // Gradient noise in the plane: the gradient in xy and the value, within ±0.71, in z.
 fn aniso_perlin_2d(p: vec2<f32>, seed: u32) -> vec3<f32> {
     let cell = vec3(vec2<i32>(floor(p)), 0);
@@ -63,7 +67,7 @@ fn ani_weigh_corner(term: vec4<f32>, corner: vec3<i32>, fade: vec3<f32>, slope: 
 }
 
 fn ani_lattice_hash(cell: vec3<i32>, seed: u32) -> u32 {
-    let wrapped = vec3<u32>(cell & vec3(1023));
+    let wrapped = vec3<u32>(cell & vec3(ANI_LATTICE_PERIOD - 1));
     return ani_hash(seed ^ (wrapped.x | (wrapped.y << 10u) | (wrapped.z << 20u)));
 }
 
@@ -78,7 +82,7 @@ fn ani_signs(hash: u32) -> vec2<f32> {
 
 // One of eight unit vectors, 22½° off the axes so that none is along a cell's edge.
 fn ani_compass_gradient(hash: u32) -> vec2<f32> {
-    return ani_signs(hash) * select(vec2(0.9238795, 0.3826834), vec2(0.3826834, 0.9238795), (hash & 4u) != 0u);
+    return ani_signs(hash) * select(ANI_COMPASS, ANI_COMPASS.yx, (hash & 4u) != 0u);
 }
 
 // The middle of one of a cube's twelve edges.

@@ -1,5 +1,5 @@
 // Three patterns from Romanick's "Procedural Texturing" slides (2009), box-filtered exactly across
-// each edge.
+// each edge. The model declares `ani_pattern(noise, at)`, which calls one of them.
 
 struct AniPattern {
     // Shares of the colour map's middle and last colours. The first takes the rest.
@@ -13,6 +13,18 @@ const ANI_MORTAR: f32 = 0.05;
 const ANI_STAR_INRADIUS: f32 = 0.2;
 const ANI_STRIPE_RADIUS: f32 = 0.95;
 const ANI_SPOKES: f32 = 23.0;
+// The least and the most that a crater reaches from its centre, in cells, and its rim's share of that.
+const ANI_CRATER_REACH: vec2<f32> = vec2(0.18, 0.5);
+const ANI_RIM_SHARE: f32 = 0.35;
+// The rest are in radii of the rim.
+const ANI_FLOOR_RADIUS: f32 = 0.5;
+const ANI_BOWL_RADIUS: f32 = 0.95;
+const ANI_APRON_WIDTH: f32 = 0.6;
+const ANI_CRATER_DEPTH: f32 = 0.3;
+const ANI_APRON_HEIGHT: f32 = 0.12;
+const ANI_SPOKE_LENGTHS: vec2<f32> = vec2(0.5, 1.85);
+// Between these spreads of a pixel, in cells, craters fade to their average.
+const ANI_CRATER_FADE: vec2<f32> = vec2(0.1, 0.9);
 
 // The width of the box that spreads a quantity as far as the pixel's Gaussian does.
 fn ani_box_width(spread: mat2x2<f32>, gradient: vec2<f32>) -> f32 {
@@ -31,7 +43,9 @@ fn ani_box_pulse(x: f32, width: f32, duty: f32) -> f32 {
     return (integral.y - integral.x) / width;
 }
 
-fn ani_brick(p: vec2<f32>, spread: mat2x2<f32>, seed: u32) -> AniPattern {
+fn ani_brick(cell: AniCell, seed: u32) -> AniPattern {
+    let p = cell.place;
+    let spread = cell.spread;
     let row = p.y / ANI_BRICK_HEIGHT;
     let width = vec2(ani_box_width(spread, vec2(1.0, 0.0)), ani_box_width(spread, vec2(0.0, 1.0 / ANI_BRICK_HEIGHT)));
     let duty = 1.0 - ANI_MORTAR / vec2(1.0, ANI_BRICK_HEIGHT);
@@ -50,7 +64,9 @@ fn ani_brick(p: vec2<f32>, spread: mat2x2<f32>, seed: u32) -> AniPattern {
     return AniPattern(0.5 * brick + vec2(-tint, tint) * inside.x * inside.y, vec2(0.0));
 }
 
-fn ani_toy_ball(p: vec2<f32>, spread: mat2x2<f32>) -> AniPattern {
+fn ani_toy_ball(cell: AniCell) -> AniPattern {
+    let p = cell.place;
+    let spread = cell.spread;
     // A five-pointed star is where at least four of five half-planes agree.
     var inside = 0.0;
     for (var side = 0.0; side < 5.0; side += 1.0) {
@@ -62,52 +78,58 @@ fn ani_toy_ball(p: vec2<f32>, spread: mat2x2<f32>) -> AniPattern {
     return AniPattern(vec2(stripe, saturate(inside - 3.0) * (1.0 - stripe)), vec2(0.0));
 }
 
-// Flat floor, parabolic wall up to the rim at 1, and an apron that ends at 1.6.
+// A flat floor, a parabolic wall up to the rim at 1, and an apron outside it.
 fn ani_crater_height(radius: f32) -> f32 {
-    let wall = saturate((abs(radius) - 0.5) / 0.5);
-    let apron = saturate((1.6 - abs(radius)) / 0.6);
-    return 0.3 * (wall * wall - 1.0) + 0.12 * apron * apron;
+    let wall = saturate((abs(radius) - ANI_FLOOR_RADIUS) / (1.0 - ANI_FLOOR_RADIUS));
+    let apron = saturate((1.0 + ANI_APRON_WIDTH - abs(radius)) / ANI_APRON_WIDTH);
+    return ANI_CRATER_DEPTH * (wall * wall - 1.0) + ANI_APRON_HEIGHT * apron * apron;
 }
 
 // One crater in each cell, clear of the cell's edges.
-fn ani_crater(p: vec2<f32>, spread: mat2x2<f32>, seed: u32) -> AniPattern {
+fn ani_crater(cell: AniCell, seed: u32) -> AniPattern {
+    let p = cell.place;
+    let spread = cell.spread;
     let hash = ani_lattice_hash(vec3(vec2<i32>(floor(p)), 0), seed);
-    let reach = mix(0.18, 0.5, ani_unit(hash));
+    let reach = mix(ANI_CRATER_REACH.x, ANI_CRATER_REACH.y, ani_unit(hash));
     let jitter = vec2(ani_unit(ani_reseed(hash, 1)), ani_unit(ani_reseed(hash, 2)));
     let offset = fract(p) - mix(vec2(reach), vec2(1.0 - reach), jitter);
-    let rim = 0.35 * reach;
+    let rim = ANI_RIM_SHARE * reach;
     let radius = max(length(offset) / rim, 1e-6);
     let outward = offset / (radius * rim);
     let width = max(ani_box_width(spread, outward / rim), 0.01);
-    let bowl = ani_box_step(0.95 - radius, width);
+    let bowl = ani_box_step(ANI_BOWL_RADIUS - radius, width);
     let slope = (ani_crater_height(radius + 0.5 * width) - ani_crater_height(radius - 0.5 * width)) / width;
 
     // Each spoke has its own length, and tapers.
     let around = ANI_SPOKES * fract(atan2(offset.y, offset.x + 1e-12) / (2.0 * ANI_PI));
     let around_width = ani_box_width(spread, vec2(-outward.y, outward.x) * ANI_SPOKES / (2.0 * ANI_PI * radius * rim));
     let own_length = mix(ani_unit(ani_reseed(hash, 3 + i32(around))), 0.5, saturate(around_width - 0.5));
-    let left = saturate(1.0 - (radius - 1.0) / mix(0.5, 1.85, own_length));
+    let left = saturate(1.0 - (radius - 1.0) / mix(ANI_SPOKE_LENGTHS.x, ANI_SPOKE_LENGTHS.y, own_length));
     let spoke = left * ani_box_pulse(around - 0.5 + 0.5 * left, around_width, left);
 
-    // Once a pixel spans a cell, only the average is left.
-    let far = smoothstep(0.1, 0.9, max(length(spread[0]), length(spread[1])));
+    let far = smoothstep(ANI_CRATER_FADE.x, ANI_CRATER_FADE.y, max(length(spread[0]), length(spread[1])));
     return AniPattern(
         mix(vec2(bowl, spoke * (1.0 - bowl)), ani_material.palette[3].xy, far),
         (1.0 - far) * slope * outward,
     );
 }
 
-fn ani_pattern(noise: AnisoNoise, at: AnisoPoint) -> AniPattern {
+// A place in a pattern, and how far a box with the pixel's variance spreads around it.
+struct AniCell {
+    place: vec2<f32>,
+    spread: mat2x2<f32>,
+}
+
+fn ani_cell(noise: AnisoNoise, cells: f32, place: vec2<f32>, footprint: mat2x2<f32>) -> AniCell {
     let reach = select(0.0, sqrt(12.0) * noise.sigma, ANI_FILTER);
-    let offset = ani_material.palette[3].zw;
-    if ANI_MODEL == ANI_TOY_BALL {
-        let spread = mat2x2(at.pixel_to_position[0].xy, at.pixel_to_position[1].xy);
-        return ani_toy_ball(noise.frequency * at.position.xy + offset, reach * noise.frequency * spread);
-    }
-    let cells = noise.frequency / noise.uv_density;
-    let p = cells * at.uv + offset;
-    if ANI_MODEL == ANI_BRICK {
-        return ani_brick(p, reach * cells * at.pixel_to_uv, noise.seed);
-    }
-    return ani_crater(p, reach * cells * at.pixel_to_uv, noise.seed);
+    return AniCell(cells * place + ani_material.palette[3].zw, reach * cells * footprint);
+}
+
+fn ani_uv_cell(noise: AnisoNoise, at: AnisoPoint) -> AniCell {
+    return ani_cell(noise, noise.frequency / noise.uv_density, at.uv, at.pixel_to_uv);
+}
+
+fn ani_position_cell(noise: AnisoNoise, at: AnisoPoint) -> AniCell {
+    let footprint = mat2x2(at.pixel_to_position[0].xy, at.pixel_to_position[1].xy);
+    return ani_cell(noise, noise.frequency, at.position.xy, footprint);
 }

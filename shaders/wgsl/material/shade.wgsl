@@ -20,20 +20,27 @@ fn aniso_material_noise(
     noise: AnisoNoise,
     at: AnisoPoint,
 ) -> AnisoSample {
-    if ANI_MODEL == ANI_ANISOTROPIC {
-        return aniso_noise(tiles, tile_sampler, noise, at);
+    if ANI_SOLID {
+        return ani_solid(noise, at);
     }
-    if ANI_MODEL >= ANI_BRICK {
+    if ANI_PATTERN {
         let shares = ani_pattern(noise, at).shares;
         return AnisoSample(shares.x + 2.0 * shares.y - 1.0, vec3(0.0), 0.0, 0.0);
     }
-    return ani_solid(noise, at);
+    return aniso_noise(tiles, tile_sampler, noise, ani_centred(at));
+}
+
+// A surface set's projections are laid out from the mesh's centre, wherever its origin is.
+fn ani_centred(at: AnisoPoint) -> AnisoPoint {
+    var centred = at;
+    centred.position -= ani_material.centre.xyz;
+    return centred;
 }
 
 // The material at a point, from its noise there.
 fn aniso_shade(noise: AnisoNoise, at: AnisoPoint, n: AnisoSample) -> AnisoShade {
     let finish = ani_material.finish;
-    if ANI_MODEL >= ANI_BRICK {
+    if ANI_PATTERN {
         let pattern = ani_pattern(noise, at);
         let first = ani_material.palette[0];
         let color = first + pattern.shares.x * (ani_material.palette[1] - first)

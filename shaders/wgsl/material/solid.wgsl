@@ -1,17 +1,12 @@
 // A sum of affinely transformed lattice noises: Hart, Carr, Kameya, Tibbitts and Coleman,
 // "Antialiased Parameterized Solid Texturing Simplified for Consumer-Level Hardware
 // Implementation" (1999), equations 1 and 12.
+//
+// The model declares `ani_lattice(p, seed)`, which gives a gradient in xyz and a value in w.
 
-// Scaled to variance 1.
-fn ani_lattice(p: vec3<f32>, seed: u32) -> vec4<f32> {
-    if ANI_MODEL == ANI_PERLIN_2D {
-        let flat_noise = aniso_perlin_2d(p.xy, seed);
-        return vec4(flat_noise.xy, 0.0, flat_noise.z) * ANI_LATTICE.x;
-    }
-    if ANI_MODEL == ANI_PERLIN {
-        return aniso_perlin_3d(p, seed) * ANI_LATTICE.x;
-    }
-    return aniso_value_noise(p, seed, ANI_MODEL == ANI_VALUE) * ANI_LATTICE.x;
+fn ani_flat_perlin(p: vec3<f32>, seed: u32) -> vec4<f32> {
+    let flat_noise = aniso_perlin_2d(p.xy, seed);
+    return vec4(flat_noise.xy, 0.0, flat_noise.z);
 }
 
 // The reduced variant holds its coordinates in fixed point.
@@ -47,7 +42,7 @@ fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
         var term: AnisoSample;
         if kept > 0.0 {
             let p = to_cells * position + offset_and_amplitude.xyz - phase;
-            let found = kept * ani_lattice(p, ani_reseed(noise.seed, index));
+            let found = kept * ANI_LATTICE.x * ani_lattice(p, ani_reseed(noise.seed, index));
             term.value = found.w;
             term.gradient = found.xyz * to_cells;
         }

@@ -102,14 +102,17 @@ fn ani_projection(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
     );
 }
 
-// Limits stretch to 128 and density to 2^±24, which bounds the loop over scales.
+// Limits on the squares of density and of stretch, 2^±24 and 128, which bound the loop over scales.
+const ANI_DENSEST: f32 = 16777216.0 * 16777216.0;
+const ANI_MOST_STRETCHED: f32 = 128.0 * 128.0;
+
 fn ani_usable_metric(metric: vec3<f32>) -> vec3<f32> {
     if !ANI_COMPENSATE {
         return vec3(1.0, 0.0, 1.0);
     }
-    let diagonal = clamp(metric.xz, vec2(0.0), vec2(exp2(48.0)));
+    let diagonal = clamp(metric.xz, vec2(0.0), vec2(ANI_DENSEST));
     let bound = sqrt(diagonal.x * diagonal.y);
-    let padded = diagonal + (diagonal.x + diagonal.y) * exp2(-14.0) + exp2(-48.0);
+    let padded = diagonal + (diagonal.x + diagonal.y) / ANI_MOST_STRETCHED + 1.0 / ANI_DENSEST;
     return vec3(padded.x, clamp(metric.y, -bound, bound), padded.y);
 }
 

@@ -40,7 +40,8 @@ fn ani_noise(
     }
     var sum: AnisoSample;
     var power = 0.0;
-    var amplitude = 1.0;
+    // The strongest octave has amplitude 1, so that nothing overflows.
+    var amplitude = pow(max(noise.persistence, 1.0), f32(1 - noise.octaves));
     for (var octave = 0; octave < noise.octaves; octave++) {
         octaves.first = f32(octave);
         octaves.last = f32(octave);

@@ -7,6 +7,10 @@
 const ANI_RINGS: f32 = 5.0;
 // Warps are exact multiples of 2⁻¹², so that they are the same on every device.
 const ANI_WARP_BITS: i32 = 12;
+// 1/√2 and √2 in those units.
+const ANI_HALF_RING: vec2<i32> = vec2(2896, 5793);
+// A node's amplitude is nearly the square root of its share, but below this share it is a line.
+const ANI_SHARE_KNEE: f32 = 0.1;
 
 struct AniWarps {
     ring: vec3<i32>,
@@ -47,9 +51,9 @@ fn ani_warps(metric: vec3<f32>) -> AniWarps {
             middle,
         );
     }
-    // Nearly the square root, so that power follows the share, but with a finite slope at zero.
+    // Power follows the share, with a finite slope at zero.
     let kept = max(share - ANI_WARP_CUTOFF, vec3(0.0));
-    warps.amplitude = normalize(kept * inverseSqrt(kept + 0.1));
+    warps.amplitude = normalize(kept * inverseSqrt(kept + ANI_SHARE_KNEE));
     return warps;
 }
 
@@ -66,8 +70,8 @@ fn ani_warp(ring: i32, direction: i32) -> AniWarp {
     let sine = ani_fixed_sine(angle);
     let cosine = select(-ani_fixed_sine(angle - 64), ani_fixed_sine(angle + 64), angle < 64);
     // 2^(∓ring/2): the warp keeps area.
-    let shrink = select(4096, 2896, (ring & 1) != 0) >> u32(ring >> 1u);
-    let grow = select(4096, 5793, (ring & 1) != 0) << u32(ring >> 1u);
+    let shrink = select(4096, ANI_HALF_RING.x, (ring & 1) != 0) >> u32(ring >> 1u);
+    let grow = select(4096, ANI_HALF_RING.y, (ring & 1) != 0) << u32(ring >> 1u);
     let u = vec2(cosine * shrink, -sine * grow) >> vec2(u32(ANI_WARP_BITS));
     let v = vec2(sine * shrink, cosine * grow) >> vec2(u32(ANI_WARP_BITS));
     let linear = mat2x2(vec2<f32>(u), vec2<f32>(v)) * exp2(-f32(ANI_WARP_BITS));

@@ -99,7 +99,9 @@ fn ani_folded_power(octaves: AniOctaves, below: vec4<f32>, between: vec4<f32>) -
     let last = vec4(octaves.last);
     let nearest = clamp(below, first, last);
     let above = select(between * exp2(octaves.decay), between, below < first);
-    return exp2(octaves.decay * (nearest - first)) * (
+    // Relative to the strongest octave, so that nothing overflows.
+    let strongest = select(first, last, octaves.decay > 0.0);
+    return exp2(octaves.decay * (nearest - strongest)) * (
         select(vec4(0.0), 1.0 - between, below == nearest)
             + select(vec4(0.0), above, below == clamp(below, first - 1.0, last - 1.0))
     );
@@ -183,10 +185,13 @@ fn ani_scale(fit: AniFit, scale: i32) -> AniScale {
 // What a scale loses, if it serves this octave: variance, slope variance, and `sloping`.
 fn ani_removed(noise: AnisoNoise, scale: AniScale, octave: f32) -> vec3<f32> {
     let radians_per_unit = 2.0 * ANI_PI * noise.frequency * exp2(octave);
-    return vec3(scale.removed, scale.removed * radians_per_unit * radians_per_unit, scale.sloping);
+    return vec3(scale.removed, scale.removed * min(radians_per_unit * radians_per_unit, ANI_HUGE), scale.sloping);
 }
+
+// Where the fit below passes from the function's form for short streaks to its form for long ones.
+const ANI_STREAK_KNEE: f32 = 1.5;
 
 // The share of isotropic noise's variance that a streak leaves: e⁻ˣ·I₀(x), to 5%.
 fn ani_streak_survival(streak: f32) -> f32 {
-    return inverseSqrt(1.0 + streak * (2.0 + (2.0 * ANI_PI - 2.0) * streak / (streak + 1.5)));
+    return inverseSqrt(1.0 + streak * (2.0 + (2.0 * ANI_PI - 2.0) * streak / (streak + ANI_STREAK_KNEE)));
 }

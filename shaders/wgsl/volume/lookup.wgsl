@@ -3,9 +3,11 @@
 // Places are measured in periods. A period is 16 widths of the texture, after which the texels and
 // the bend below both repeat exactly.
 
-const ANI_PERIOD_TEXELS: f32 = 16.0 * ANI_TEXTURE_TEXELS;
+const ANI_PERIOD_WIDTHS: f32 = 16.0;
+const ANI_PERIOD_TEXELS: f32 = ANI_PERIOD_WIDTHS * ANI_TEXTURE_TEXELS;
 // A wavelength on a surface. The texels hold waves 8 long, but a plane cuts them at a slant.
-const ANI_WAVELENGTH: f32 = 9.35 / ANI_PERIOD_TEXELS;
+const ANI_WAVELENGTH_TEXELS: f32 = 9.35;
+const ANI_WAVELENGTH: f32 = ANI_WAVELENGTH_TEXELS / ANI_PERIOD_TEXELS;
 
 // From a change in position to a change in place. The seed chooses a rotation, so that a surface
 // cuts each seed's volume at another angle and never sees a shifted copy of another seed's pattern.
@@ -33,11 +35,14 @@ fn ani_short(x: f32) -> f32 {
     return bitcast<f32>(bitcast<u32>(x) & 0xfffff000u);
 }
 
+// Odd factors that turn one hash into an offset along each axis.
+const ANI_OFFSET_FACTORS: vec3<u32> = vec3(0xd1b54a33, 0xabc98389, 0x8cb92ba7);
+
 // Where an octave's copy of the volume starts: at the zoomed origin, plus an offset of its own.
 // Integers that overflow drop the whole periods and keep all of the fraction.
 fn ani_start(noise: AnisoNoise, zoom: f32, key: u32) -> vec3<f32> {
     let origin = noise.origin_periods * u32(fract(zoom * exp2(-16.0)) * exp2(32.0));
-    let offset = key * vec3(0xd1b54a33u, 0xabc98389u, 0x8cb92ba7u);
+    let offset = key * ANI_OFFSET_FACTORS;
     return vec3<f32>(bitcast<vec3<i32>>(origin + offset)) * exp2(-32.0);
 }
 
@@ -51,8 +56,8 @@ struct AniBend {
 }
 
 // Waves in a period. They are primes, so that no two line up sooner.
-const ANI_SLOW_BENDS = vec3(17.0, 19.0, 23.0);
-const ANI_FAST_BENDS = vec3(31.0, 37.0, 41.0);
+const ANI_SLOW_BENDS: vec3<f32> = vec3(17.0, 19.0, 23.0);
+const ANI_FAST_BENDS: vec3<f32> = vec3(31.0, 37.0, 41.0);
 // A wave's steepest slope. Less lets repeats through; more shows as stretch.
 const ANI_BEND_SLOPE: f32 = 0.16;
 

@@ -53,6 +53,9 @@ const ANI_LONGEST_STREAK: f32 = ANI_PROBE_SPACING / (ANI_PROBE_REACH / (ANI_MOST
 // the footprint raises the limit, since no probes remove what aliases in that direction. Seen face
 // on, an octave so fades between 0.4 and 0.57 cycles a pixel.
 const ANI_LEAST_GAIN: f32 = 0.15;
+// A streak's survival is exact for a Gaussian spectrum. Ours has less power near zero, so a long
+// streak keeps less. With this line as a factor, kept and removed variance add up to within 3%.
+const ANI_SURVIVAL_FIT: vec2<f32> = vec2(0.74, 0.4);
 
 // How one octave is filtered.
 struct AniProbes {
@@ -90,9 +93,7 @@ fn ani_probes(pixel: AniPixel, zoom: f32) -> AniProbes {
     let survival = inverseSqrt(1.0 + 2.0 * covered);
     let best = inverseSqrt((base + covered + spread.x) * across * base) / survival;
     let gain = clamp(2.0 * (best - ANI_LEAST_GAIN * across), 0.0, best);
-    // `survival` is exact for a Gaussian spectrum. Ours has less power near zero, so a long streak
-    // keeps less; with this fit, kept and removed variance add up to within 3%.
-    let kept = gain * gain * survival * min(0.74 + 0.4 * survival, 1.0);
+    let kept = gain * gain * survival * min(ANI_SURVIVAL_FIT.x + ANI_SURVIVAL_FIT.y * survival, 1.0);
     // The streak takes more of the slope along it than of the value.
     let slopes = kept * vec2(survival * survival, 1.0);
     return AniProbes(last, spacing, 1.0 / reach, gain, kept, 0.5 * (slopes.x + slopes.y), dot(slopes, spread));
@@ -108,7 +109,7 @@ fn ani_probe_mean(
 ) -> vec4<f32> {
     let bend = ani_bend(place);
     let widths_to_voxels = vec3(1.0, 1.0, ANI_TEXTURE_TEXELS);
-    let widths = ANI_PERIOD_TEXELS / ANI_TEXTURE_TEXELS;
+    let widths = ANI_PERIOD_WIDTHS;
     let centre = fract(widths * bend.place) * widths_to_voxels;
     let step = ani_bent_step(bend, heading) * (probes.spacing * ANI_RADIAN * widths * widths_to_voxels);
 

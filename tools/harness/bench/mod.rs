@@ -5,8 +5,9 @@ pub mod source;
 mod tests;
 mod timing;
 
-use super::methods::{FIRST_GROUP, Program, Textures};
+use super::program::{FIRST_GROUP, Program, bind};
 use super::stage::{Stage, StageVertex};
+use super::textures::Textures;
 use crate::picture::{Picture, Size};
 use crate::render::gpu::{Formats, Gpu, Target};
 use anyhow::{Context, Result, ensure};
@@ -204,24 +205,4 @@ impl Bench {
         }
         stage.draw(pass);
     }
-}
-
-/// A bind group of these resources in order, with its layout.
-pub fn bind<const N: usize>(
-    gpu: &Gpu,
-    resources: [(wgpu::BindingType, wgpu::BindingResource); N],
-) -> (wgpu::BindGroupLayout, wgpu::BindGroup) {
-    let visibility = wgpu::ShaderStages::VERTEX_FRAGMENT;
-    let entry = |(binding, (ty, resource))| {
-        let slot = wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None };
-        (slot, wgpu::BindGroupEntry { binding, resource })
-    };
-    let (slots, entries): (Vec<_>, Vec<_>) = (0..).zip(resources).map(entry).unzip();
-    let layout = (gpu.device).create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-        label: None,
-        entries: &slots,
-    });
-    let descriptor = wgpu::BindGroupDescriptor { label: None, layout: &layout, entries: &entries };
-    let group = gpu.device.create_bind_group(&descriptor);
-    (layout, group)
 }

@@ -1,6 +1,6 @@
 //! Completes a program's WGSL with entry points.
 
-use crate::harness::methods::Program;
+use crate::harness::program::Program;
 use crate::render::gpu::fetches;
 
 /// A pixel is the colour, or the value and its fetches; and 1 in alpha, for coverage.

@@ -10,10 +10,10 @@ fn a_zero_footprint_gives_the_cpus_unfiltered_noise_at_the_places_asked_for() {
     let bench = Bench::new(Gpu::open().unwrap());
     let patch = Patch::new(0.05, 8.0, 0.7);
     let stage = Stage::patches(&bench.gpu, &[patch], uvec2(16, 8)).unwrap();
-    let mut subject = stage.subject(&fractal(1.0, 3, 1.0));
-    let program = Method::named("compact").unwrap().program(&bench, &subject).unwrap();
-    subject.material.noise.filter = Filter::None;
-    let noise = Noise::new(&TileSet::compact(), &subject.material.noise).unwrap();
+    let mut assignment = stage.assignment(&fractal(1.0, 3, 1.0));
+    let program = Method::named("compact").unwrap().program(&bench, &assignment).unwrap();
+    assignment.material.noise.filter = Filter::None;
+    let noise = Noise::new(&TileSet::compact(), &assignment.material.noise).unwrap();
 
     let rate = uvec2(2, 3);
     let whole = Sampling::plain(&stage, 0.0).at_rate(rate);

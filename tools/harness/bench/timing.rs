@@ -1,7 +1,7 @@
 //! The time of a full-screen draw.
 
 use super::{Bench, Sampling, source};
-use crate::harness::methods::Program;
+use crate::harness::program::Program;
 use crate::harness::stage::{Patch, Stage};
 use crate::picture::Size;
 use anyhow::Result;

@@ -4,8 +4,9 @@ use super::scenes::{Portraits, plane};
 use crate::harness::Harness;
 use crate::harness::bench::Sampling;
 use crate::harness::findings::{Better, Block, Column, Section, Shot, Table};
-use crate::harness::methods::{Role, Subject};
+use crate::harness::methods::Role;
 use crate::harness::metrics::{self, Energy, PIXELS_PER_DEGREE};
+use crate::harness::program::Assignment;
 use crate::harness::reference::{Reference, References};
 use crate::harness::stage::Stage;
 use crate::picture::{Picture, grey};
@@ -38,10 +39,10 @@ fn snr(reference: &Picture, errors: impl Iterator<Item = Vec4>) -> f64 {
 
 fn survey(harness: &Harness, stage: &Stage, name: &str, material: &Material) -> Result<Section> {
     let bench = &harness.bench;
-    let subject = Subject { color: true, ..stage.subject(&comparable(material)) };
+    let assignment = Assignment { color: true, ..stage.assignment(&comparable(material)) };
     let density = harness.effort.pick([1, 1, 2]);
     let mut references =
-        References::new(stage, &subject, UVec2::ONE, |down| density * Stage::plane_rate(down));
+        References::new(stage, &assignment, UVec2::ONE, |down| density * Stage::plane_rate(down));
     let mut table = Table::new(
         format!("color-{name}"),
         "Perceptual and linear error",
@@ -56,12 +57,12 @@ fn survey(harness: &Harness, stage: &Stage, name: &str, material: &Material) -> 
     );
     let (mut shots, mut portraits) = (Vec::new(), Portraits::default());
     for method in harness.cast(&[Role::Planar, Role::Color]) {
-        if let Some(reason) = method.obstacle(&subject)? {
+        if let Some(reason) = method.obstacle(&assignment)? {
             table.excuse(&method.name, reason);
             continue;
         }
         let (program, reference) =
-            (method.program(bench, &subject)?, references.of(bench, method)?);
+            (method.program(bench, &assignment)?, references.of(bench, method)?);
         let Reference { still: truth, doubt, .. } = &*reference;
         let draw = |width| bench.draw(&program, stage, Sampling::plain(stage, width));
         let score = |picture: &Picture| {

@@ -4,8 +4,9 @@ use super::ratios::{OCTAVES, patch};
 use crate::harness::Harness;
 use crate::harness::bench::{Bench, Sampling};
 use crate::harness::findings::{Better, Block, Column, Section, Table};
-use crate::harness::methods::{Program, Role, Subject};
+use crate::harness::methods::Role;
 use crate::harness::metrics;
+use crate::harness::program::{Assignment, Program};
 use crate::harness::stage::{Patch, Stage, fractal};
 use crate::picture::Size;
 use anisonoise::{Mapping, Material};
@@ -15,9 +16,9 @@ use glam::UVec2;
 const RATIOS: [f32; 2] = [1.0, 16.0];
 
 /// A material on a patch.
-pub fn flat(mut material: Material) -> Subject {
+pub fn flat(mut material: Material) -> Assignment {
     material.noise.mapping = Mapping::Uv;
-    Subject { material, ..Subject::default() }
+    Assignment { material, ..Assignment::default() }
 }
 
 /// The mean number of texture instructions that a pixel runs.
@@ -41,7 +42,7 @@ pub fn timer(harness: &Harness) -> (Size, impl Fn(&Program, Patch) -> Result<f64
 }
 
 pub fn measure(harness: &Harness) -> Result<Section> {
-    let (bench, subject) = (&harness.bench, flat(fractal(1.0, OCTAVES, 1.0)));
+    let (bench, assignment) = (&harness.bench, flat(fractal(1.0, OCTAVES, 1.0)));
     let (Size { width, height }, time) = timer(harness);
     let columns = [
         Column::new("time-1", "ms a megapixel, ratio 1", 1, Better::Lower)
@@ -53,11 +54,11 @@ pub fn measure(harness: &Harness) -> Result<Section> {
     ];
     let mut table = Table::new("cost", "Five octaves", columns);
     for method in harness.cast(&[Role::Planar, Role::Filtering, Role::Fitting, Role::Tiling]) {
-        if let Some(reason) = method.obstacle(&subject)? {
+        if let Some(reason) = method.obstacle(&assignment)? {
             table.excuse(&method.name, reason);
             continue;
         }
-        let program = method.program(bench, &subject)?;
+        let program = method.program(bench, &assignment)?;
         let patches = RATIOS.map(|ratio| patch(0.2, ratio, 0.5));
         let times = patches.map(|patch| Ok(1e9 * time(&program, patch)?));
         let counts = patches.map(|patch| fetches(bench, &program, patch));

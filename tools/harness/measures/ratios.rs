@@ -3,10 +3,11 @@
 use super::scatter;
 use crate::harness::bench::Bench;
 use crate::harness::findings::{Axis, Better, Block, Column, Plot, Section, Table};
-use crate::harness::methods::{Method, Program, Role, Subject};
+use crate::harness::methods::{Method, Role};
 use crate::harness::metrics::{self, Energy};
-use crate::harness::reference::{MARGIN, Reference, References};
-use crate::harness::stage::{Patch, Stage, fractal};
+use crate::harness::program::{Assignment, Program};
+use crate::harness::reference::{Reference, References};
+use crate::harness::stage::{MARGIN, Patch, Stage, fractal};
 use crate::harness::{Effort, Harness};
 use crate::picture::Picture;
 use anyhow::Result;
@@ -126,27 +127,27 @@ pub fn tune_and_measure(harness: &mut Harness) -> Result<Section> {
     let rows = harness.effort.pick([1, 1, 6]);
     let stages = RATIOS.map(|ratio| (0..rows).map(|row| stage(harness, ratio, row)).collect());
     let stages: Vec<Vec<Stage>> = stages.into_iter().collect::<Result<_>>()?;
-    let subject: Subject = stages[0][0].subject(&fractal(1.0, OCTAVES, 1.0));
+    let assignment: Assignment = stages[0][0].assignment(&fractal(1.0, OCTAVES, 1.0));
     let density = if harness.effort == Effort::Full { 1.5 } else { 1.0 };
     let references = |(ratio, stages)| {
         // Past the top octave's 0.6 cycles a pixel and the filter's own band, along each axis.
         let rate = glam::vec2(if ratio < 16.0 { 5.0 } else { 3.0 }, 0.6 * ratio + 6.0);
         let new = |stage| {
-            References::new(stage, &subject, DENSE_RATE, move |_| (density * rate).as_uvec2())
+            References::new(stage, &assignment, DENSE_RATE, move |_| (density * rate).as_uvec2())
         };
         <[Stage]>::iter(stages).map(new).collect::<Vec<_>>()
     };
     let mut references: Vec<_> =
         RATIOS.into_iter().zip(stages.iter().map(Vec::as_slice)).map(references).collect();
 
-    let (mut tables, mut widths) = (Tables::new(), Vec::new());
+    let (mut tables, mut widths) = (RatioTables::new(), Vec::new());
     let bench = &harness.bench;
     for method in harness.cast(&[Role::Planar, Role::Filtering, Role::Fitting]) {
-        if let Some(reason) = method.obstacle(&subject)? {
+        if let Some(reason) = method.obstacle(&assignment)? {
             tables.snr.excuse(&method.name, reason);
             continue;
         }
-        let program = &method.program(bench, &subject)?;
+        let program = &method.program(bench, &assignment)?;
         let mut trials = Vec::new();
         for rows in &mut references {
             let rows = rows.iter_mut().map(|row| Ok((row.stage, row.of(bench, method)?)));
@@ -169,13 +170,13 @@ pub fn tune_and_measure(harness: &mut Harness) -> Result<Section> {
     Ok(tables.section())
 }
 
-struct Tables {
+struct RatioTables {
     snr: Table,
     parts: Table,
     trust: Table,
 }
 
-impl Tables {
+impl RatioTables {
     fn new() -> Self {
         let each = |key: &str, label: &str, digits, better| {
             RATIOS.map(|ratio| {

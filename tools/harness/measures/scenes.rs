@@ -110,8 +110,8 @@ pub fn survey<'a>(
     methods: impl Iterator<Item = &'a Method>,
     rate: impl Fn(f32) -> UVec2,
 ) -> Result<Vec<Block>> {
-    let (bench, subject) = (&harness.bench, stage.subject(material));
-    let mut references = References::new(stage, &subject, MOTION, rate);
+    let (bench, assignment) = (&harness.bench, stage.assignment(material));
+    let mut references = References::new(stage, &assignment, MOTION, rate);
     let mut table = Table::new(
         format!("scene-{name}"),
         "SNR and flicker",
@@ -128,12 +128,12 @@ pub fn survey<'a>(
     );
     let (mut shots, mut clips, mut portraits) = (Vec::new(), Vec::new(), Portraits::default());
     for method in methods {
-        if let Some(reason) = method.obstacle(&subject)? {
+        if let Some(reason) = method.obstacle(&assignment)? {
             table.excuse(&method.name, reason);
             continue;
         }
         let (program, reference) =
-            (method.program(bench, &subject)?, references.of(bench, method)?);
+            (method.program(bench, &assignment)?, references.of(bench, method)?);
         let (truth, sampling) = (&reference.still, Sampling::plain(stage, method.width));
         ensure!(
             covered(truth, truth).count() > 0,

@@ -98,10 +98,10 @@ pub fn measure(harness: &Harness) -> Result<Section> {
         )
     };
     let (near, far) = (stage(SPECTRUM_PIXELS_PER_CYCLE)?, stage(REPEAT_PIXELS_PER_CYCLE)?);
-    let subject = near.subject(&fractal(1.0, 1, 1.0));
+    let assignment = near.assignment(&fractal(1.0, 1, 1.0));
     let found =
         by_signal(harness.cast(&[Role::Planar, Role::Tiling]), false, |signal: &Method| {
-            let program = signal.program(bench, &subject)?;
+            let program = signal.program(bench, &assignment)?;
             let values = |stage| -> Result<Vec<f32>> {
                 let picture = bench.draw(&program, stage, Sampling::plain(stage, 0.0))?;
                 Ok(picture.pixels.iter().map(|pixel| pixel.x).collect())

@@ -4,8 +4,9 @@ use super::{by_signal, greys, scatter};
 use crate::harness::Harness;
 use crate::harness::bench::{Bench, Sampling};
 use crate::harness::findings::{Axis, Better, Block, Column, Plot, Section, Table};
-use crate::harness::methods::{Method, Program, Role};
+use crate::harness::methods::{Method, Role};
 use crate::harness::metrics;
+use crate::harness::program::Program;
 use crate::harness::stage::{Patch, Stage, fractal};
 use anyhow::Result;
 use glam::{Mat2, UVec2, Vec2, vec2};
@@ -60,10 +61,10 @@ pub fn measure(harness: &Harness) -> Result<Section> {
     let stages = STRETCHES.into_iter().map(stage).collect::<Result<Vec<_>>>()?;
     let shown = Patch { surface_to_uv: stretched(SHOWN, 0.5), ..Patch::new(0.1, 1.0, 0.0) };
     let shown = Stage::patches(gpu, &[shown], UVec2::splat(128))?;
-    let subject = shown.subject(&fractal(1.0, 1, 1.0));
+    let assignment = shown.assignment(&fractal(1.0, 1, 1.0));
 
     let measure = |signal: &Method| {
-        let program = signal.program(bench, &subject)?;
+        let program = signal.program(bench, &assignment)?;
         let (mut leftovers, mut contrasts) = (Vec::new(), Vec::new());
         for stage in &stages {
             let slopes = slopes(bench, &program, stage, STEP / SPACING)?;

@@ -1,27 +1,13 @@
 //! The methods that have names.
 
-use super::{Kind, Lookup, Method, Ours};
+use super::{Kind, Method, Ours, Role};
 use crate::assets;
+use crate::harness::textures::Lookup;
 use anisonoise::{ColorFilter, Filter, Fit, TileSet, Tiling, WeightStage};
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
 const MAX_SOURCE_BYTES: u64 = 1 << 20;
-
-/// Where a run shows a method that was not asked for by name. Variants differ in one respect, and
-/// appear where that matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Everywhere,
-    /// Everywhere but on curved meshes.
-    Planar,
-    Filtering,
-    /// Fitting changes both filtering and stretch.
-    Fitting,
-    Stretch,
-    Tiling,
-    Color,
-}
 
 const METHODS: [(&str, Role, &str); 32] = [
     (
@@ -90,7 +76,7 @@ impl Ours {
             Some(rest) => (if rest.starts_with('4') { "compact" } else { "fine" }, &rest[1..]),
             None => name.split_at(name.find('-').unwrap_or(name.len())),
         };
-        let mut ours = Self::new(assets::tiles(tiles)?);
+        let mut ours = Self::new(anisonoise::tile_set(tiles)?);
         ours.prewarp = !name.starts_with("paper-");
         match variant {
             "-ls" => ours.fit = Fit::LeastSquares,
@@ -136,10 +122,10 @@ impl Method {
 
     /// Our defaults with a built-in tile set, or one from a file.
     pub fn from_tiles(name: &str) -> Result<Self> {
-        if assets::built_in_recipe(name).is_some() {
+        if anisonoise::built_in_recipe(name).is_some() {
             return Self::named(name.trim());
         }
-        let kind = Kind::Ours(Ours::new(assets::tiles(name)?));
+        let kind = Kind::Ours(Ours::new(anisonoise::tile_set(name)?));
         Ok(Self::of_file(Path::new(name), "Ours, with your tile set", kind))
     }
 

@@ -2,23 +2,15 @@
 //! `fn noise(at: AnisoPoint) -> f32`, and the bind groups that it reads.
 
 mod catalogue;
-mod textures;
 
-pub use catalogue::{NAMES, Role};
-pub use textures::Textures;
-#[cfg(test)]
-pub use textures::white;
+pub use catalogue::NAMES;
 
 use super::bench::Bench;
+use super::program::{Assignment, FIRST_GROUP, Program};
+use super::textures::{self, Lookup, PeerTexture};
 use anisonoise::gpu::Binding;
-use anisonoise::{
-    ColorFilter, Filter, Fit, Material, Model, Placement, Shading, TileSet, Tiling, WeightStage,
-};
+use anisonoise::{ColorFilter, Filter, Fit, Model, Shading, TileSet, Tiling, WeightStage};
 use anyhow::Result;
-use textures::PeerTexture;
-
-/// A program's bind groups start here. Group 0 belongs to whoever draws it.
-pub const FIRST_GROUP: u32 = 1;
 
 #[derive(Clone, Debug)]
 pub struct Method {
@@ -28,6 +20,21 @@ pub struct Method {
     pub kind: Kind,
     /// A factor on the footprint that it is given: a peer's LOD bias.
     pub width: f32,
+}
+
+/// Where a run shows a method that was not asked for by name. Variants differ in one respect, and
+/// appear where that matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Everywhere,
+    /// Everywhere but on curved meshes.
+    Planar,
+    Filtering,
+    /// Fitting changes both filtering and stretch.
+    Fitting,
+    Stretch,
+    Tiling,
+    Color,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -63,38 +70,6 @@ pub struct Ours {
     pub weights: WeightStage,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lookup {
-    Trilinear,
-    /// The adapter's own 16× filter.
-    Sampler,
-    /// Up to 16 trilinear fetches in the shader.
-    Probes,
-}
-
-/// What a method is asked to draw.
-#[derive(Clone, Debug, Default)]
-pub struct Subject {
-    pub material: Material,
-    pub placement: Placement,
-    /// Whether the material's colour is wanted, or the noise's value.
-    pub color: bool,
-}
-
-/// A method, ready to draw one subject.
-pub struct Program {
-    pub name: String,
-    /// Defines `noise(at)`, and `harness_color(at)` for the material.
-    pub source: String,
-    /// From [`FIRST_GROUP`] on.
-    pub groups: Vec<(wgpu::BindGroupLayout, wgpu::BindGroup)>,
-    /// Whether `noise` reads `harness_weights`, which the vertex stage must find.
-    pub vertex_weights: bool,
-    pub color: bool,
-    pub width: f32,
-    pub texture_bytes: usize,
-}
-
 impl Kind {
     /// The cheapest method with the same unfiltered signal. On undistorted UVs more of ours agree.
     pub fn signal(&self, distorted: bool) -> Self {
@@ -122,8 +97,8 @@ impl Kind {
         !matches!(self, Self::Ours(_) | Self::Custom(_) | Self::Perlin { fade: false, .. })
     }
 
-    fn shading(&self, subject: &Subject) -> Result<Shading> {
-        let mut material = subject.material.clone();
+    fn shading(&self, assignment: &Assignment) -> Result<Shading> {
+        let mut material = assignment.material.clone();
         let mut tiles = TileSet::compact();
         let noise = &mut material.noise;
         material.color.filter = ColorFilter::Gaussian;
@@ -144,7 +119,7 @@ impl Kind {
             }
             _ => {}
         }
-        Ok(Shading::placed(&tiles, &material, &subject.placement)?)
+        Ok(Shading::placed(&tiles, &material, &assignment.placement)?)
     }
 
     fn wgsl(&self) -> String {
@@ -201,22 +176,22 @@ impl Method {
         Self { kind: self.kind.signal(distorted), ..self.clone() }
     }
 
-    /// Why this method cannot draw the subject, if it cannot.
-    pub fn obstacle(&self, subject: &Subject) -> Result<Option<&'static str>> {
+    /// Why this method cannot draw the assignment, if it cannot.
+    pub fn obstacle(&self, assignment: &Assignment) -> Result<Option<&'static str>> {
         Ok(match &self.kind {
             Kind::Ours(Ours { weights: WeightStage::Vertex, .. })
-                if !self.kind.shading(subject)?.uses_vertex_weights() =>
+                if !self.kind.shading(assignment)?.uses_vertex_weights() =>
             {
                 Some("does not exist: vertices carry 5 fractal octaves of compact, or 1 of fine")
             }
-            Kind::Texture { baked: true, .. } => textures::obstacle_to_baking(&subject.material),
+            Kind::Texture { baked: true, .. } => textures::obstacle_to_baking(&assignment.material),
             _ => None,
         })
     }
 
-    pub fn program(&self, bench: &Bench, subject: &Subject) -> Result<Program> {
+    pub fn program(&self, bench: &Bench, assignment: &Assignment) -> Result<Program> {
         let gpu = &bench.gpu;
-        let shading = self.kind.shading(subject)?;
+        let shading = self.kind.shading(assignment)?;
         let binding = Binding::new(&gpu.device, &gpu.queue, &shading);
         // The method comes first, so that an error in the user's file has the right line number.
         let mut source = self.kind.wgsl() + &binding.wgsl(FIRST_GROUP);
@@ -229,7 +204,7 @@ impl Method {
             Kind::Wavelet => Some((bench.textures.wavelet(gpu), Lookup::Trilinear)),
             Kind::Texture { baked: false, lookup } => Some((bench.textures.tile(gpu), lookup)),
             Kind::Texture { baked: true, lookup } => {
-                Some((bench.textures.baked(gpu, &shading, subject.color), lookup))
+                Some((bench.textures.baked(gpu, &shading, assignment.color), lookup))
             }
             _ => None,
         };
@@ -243,7 +218,7 @@ impl Method {
             source,
             groups,
             vertex_weights: shading.uses_vertex_weights(),
-            color: subject.color,
+            color: assignment.color,
             width: self.width,
             texture_bytes,
         })

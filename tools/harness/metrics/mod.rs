@@ -156,9 +156,10 @@ pub fn flip(reference: &Picture, test: &Picture) -> Vec<f32> {
     let image = |picture: &Picture| {
         let rgb = |pixel: &glam::Vec4| srgb_bytes(pixel.with_w(1.0)).into_iter().take(3);
         let bytes: Vec<u8> = picture.pixels.iter().flat_map(rgb).collect();
-        nv_flip::FlipImageRgb8::with_data(picture.size.width, picture.size.height, &bytes)
+        flip_rs::RgbImage::new(picture.size.width as usize, picture.size.height as usize, bytes)
     };
-    nv_flip::flip(image(reference), image(test), PIXELS_PER_DEGREE).to_vec()
+    let errors = || flip_rs::ldr_flip(&image(reference)?, &image(test)?, PIXELS_PER_DEGREE);
+    errors().expect("the harness draws both pictures at one size").into_pixels()
 }
 
 /// Where `score` peaks, between 1/8 and 8: a climb in half octaves, then a parabola's top.

@@ -1,5 +1,5 @@
 use super::*;
-use crate::harness::methods::white;
+use crate::harness::textures::white;
 use crate::picture::Size;
 use glam::{Mat2, Vec4};
 use proptest::prelude::*;

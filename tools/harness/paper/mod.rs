@@ -52,7 +52,7 @@ fn trapezoid(harness: &Harness) -> Result<Section> {
     );
     let mut pictures = Vec::new();
     for method in methods(&["compact-uncompensated", "paper-4-ls", "paper-4", "compact"])? {
-        let program = method.program(bench, &stage.subject(&material))?;
+        let program = method.program(bench, &stage.assignment(&material))?;
         let slopes = stretch::slopes(bench, &program, &stage, 0.5)?;
         // Down the middle, where the stretch has one direction.
         let region = |top: usize, half: usize| {

@@ -1,5 +1,6 @@
 //! One HTML file that holds every figure and picture.
 
+mod markup;
 mod pictures;
 mod plot;
 mod summary;
@@ -10,25 +11,7 @@ use super::findings::{Better, Block, Section, Table};
 use super::methods::Method;
 use super::results::Results;
 use anyhow::Result;
-
-/// Safe as content, and inside a quoted attribute.
-fn escape(text: &str) -> String {
-    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
-    entities.iter().fold(text.to_owned(), |text, (letter, entity)| text.replace(*letter, entity))
-}
-
-/// A paragraph, with what is between backticks as code.
-fn paragraph(text: &str) -> String {
-    let part = |(index, part): (usize, &str)| match index % 2 {
-        0 => escape(part),
-        _ => format!("<code>{}</code>", escape(part)),
-    };
-    format!("<p>{}</p>\n", text.split('`').enumerate().map(part).collect::<String>())
-}
-
-fn each<T>(items: impl IntoIterator<Item = T>, html: impl FnMut(T) -> String) -> String {
-    items.into_iter().map(html).collect()
-}
+use markup::{each, escape, paragraph};
 
 pub fn html(results: &Results, methods: &[Method], sections: &[Section]) -> Result<String> {
     let summary = summary::table(methods, sections);

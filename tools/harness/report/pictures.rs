@@ -1,6 +1,6 @@
 //! Pictures as data URLs: rows of stills, clips, and the viewer with its wipe slider.
 
-use super::escape;
+use super::markup::escape;
 use crate::harness::findings::{CLIP_FRAMES, Shot};
 use crate::picture::{Picture, srgb_bytes};
 use anyhow::Result;

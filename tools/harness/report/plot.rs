@@ -1,6 +1,6 @@
 //! Line plots as inline SVG, with a legend that switches lines on and off.
 
-use super::{each, escape};
+use super::markup::{each, escape};
 use crate::harness::findings::{Axis, Plot, Series};
 
 const SIZE: [f64; 2] = [640.0, 380.0];
@@ -27,14 +27,14 @@ const COLORS: [&str; 10] = [
 ];
 
 /// An axis's range, in octaves if it is logarithmic.
-struct Scale {
+struct PlotAxis {
     logarithmic: bool,
     step: f64,
     low: f64,
     high: f64,
 }
 
-impl Scale {
+impl PlotAxis {
     fn new(axis: &Axis, values: impl Iterator<Item = f64>) -> Self {
         let values = values.map(|value| if axis.logarithmic { value.log2() } else { value });
         let widen = |(low, high): (f64, f64), value| (low.min(value), high.max(value));
@@ -69,7 +69,7 @@ impl Scale {
 
 pub fn svg(Plot { axes, series }: &Plot) -> String {
     let [x, y] = [0, 1].map(|axis| {
-        Scale::new(
+        PlotAxis::new(
             &axes[axis],
             series.iter().flat_map(|series| &series.points).map(|point| point[axis]),
         )

@@ -1,9 +1,9 @@
 //! The headline figures, and who wins each.
 
-use super::{each, escape};
-use crate::assets::DEFAULT_TILES;
+use super::markup::{each, escape};
 use crate::harness::findings::{self, Better, Column, Section, Table};
 use crate::harness::methods::Method;
+use anisonoise::DEFAULT_TILES;
 
 /// Merit at the precision that is shown, so that equal figures tie.
 pub fn shown_merit(column: &Column, value: f64) -> f64 {

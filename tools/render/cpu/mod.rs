@@ -5,9 +5,9 @@ pub mod raster;
 use super::light::light;
 use super::{Channel, Flat, Subject};
 use crate::picture::{Picture, Size};
-use crate::scene::{Camera, Object};
-use anisonoise::{Frame, GridNoise, Point, Sample, Shading, Weights};
-use glam::{DVec2, DVec3, Mat2, Mat3, Vec2, Vec3, Vec4, vec2, vec3};
+use crate::scene::Camera;
+use anisonoise::{Frame, GridNoise, Object, Point, Sample, Shading, Weights};
+use glam::{DVec2, DVec3, Mat3, Vec2, Vec3, Vec4, vec2};
 use raster::{BAND_ROWS, Barycentrics, Raster, Visibility};
 use rayon::prelude::*;
 
@@ -32,7 +32,7 @@ pub fn draw(
         }
         Subject::Objects(objects, camera) => {
             let drawables: Vec<_> =
-                objects.iter().map(|object| Drawable::new(object, camera, size)).collect();
+                objects.iter().map(|object| CpuDrawable::new(object, camera, size)).collect();
             bands.for_each(|(band, pixels)| {
                 draw_objects(&drawables, channel, band, size.width as usize, pixels);
                 done(pixels.len());
@@ -61,17 +61,6 @@ fn pixel(shading: &Shading, channel: Channel, at: &Point, noise: &Sample, sight:
     }
 }
 
-/// Turns a flat picture's surface so that the light comes from its top left.
-pub(super) fn flat_to_camera(flat: &Flat) -> Mat3 {
-    let [pixel_to_uv, surface_to_uv] =
-        [flat.grid.pixel_to_uv, flat.grid.surface_to_uv].map(|m| Mat2::from_cols_array_2d(&m));
-    Mat3::from_diagonal(vec3(
-        1.0,
-        -(pixel_to_uv.determinant() * surface_to_uv.determinant()).signum(),
-        1.0,
-    ))
-}
-
 fn draw_flat(
     flat: &Flat,
     bulk: Option<&GridNoise>,
@@ -80,7 +69,7 @@ fn draw_flat(
     pixels: &mut [Vec4],
 ) {
     let Flat { shading, grid } = flat;
-    let sight = Sight { normal: Vec3::Z, to_eye: Vec3::Z, to_camera: flat_to_camera(flat) };
+    let sight = Sight { normal: Vec3::Z, to_eye: Vec3::Z, to_camera: flat.to_camera() };
     let point = |index: usize| grid.point(index % grid.width, top + index / grid.width);
     if let Some(bulk) = bulk {
         let (mut values, mut noise) = (vec![0.0; pixels.len()], shading.sample(&point(0)));
@@ -102,7 +91,7 @@ fn draw_flat(
 }
 
 fn draw_objects(
-    drawables: &[Drawable],
+    drawables: &[CpuDrawable],
     channel: Channel,
     band: usize,
     width: usize,
@@ -140,7 +129,7 @@ fn draw_objects(
 }
 
 /// An object after its vertex stage.
-pub struct Drawable<'a> {
+pub struct CpuDrawable<'a> {
     object: &'a Object,
     pub raster: Raster<'a>,
     frames: Option<Vec<Frame>>,
@@ -149,7 +138,7 @@ pub struct Drawable<'a> {
     to_camera: Mat3,
 }
 
-impl<'a> Drawable<'a> {
+impl<'a> CpuDrawable<'a> {
     pub fn new(object: &'a Object, camera: &Camera, size: Size) -> Self {
         let (mesh, shading, to_clip) = (&object.mesh, &object.shading, camera.to_clip(size));
         let frames = object.frames();

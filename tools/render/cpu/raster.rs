@@ -2,7 +2,7 @@
 //! rule, the standard sample positions, and derivatives by differences within 2×2 pixels.
 
 use crate::picture::Size;
-use crate::scene::Mesh;
+use anisonoise::Mesh;
 use glam::{
     DMat3, DMat4, DVec2, DVec3, DVec4, I64Vec2, IVec2, Vec3, Vec4Swizzles, dvec2, dvec3, dvec4,
     i64vec2,
@@ -50,7 +50,7 @@ impl Visibility {
 
 /// A triangle, or a piece of a clipped one, on the screen.
 #[derive(Clone, Copy)]
-struct Piece {
+struct ScreenTriangle {
     corners: [IVec2; 3],
     triangle: u32,
 }
@@ -67,7 +67,7 @@ pub struct Raster<'a> {
     triangles: &'a [[u32; 3]],
     clip: Vec<DVec4>,
     size: DVec2,
-    bands: Vec<Vec<Piece>>,
+    bands: Vec<Vec<ScreenTriangle>>,
 }
 
 impl<'a> Raster<'a> {
@@ -117,7 +117,7 @@ impl<'a> Raster<'a> {
         let (first, last) =
             (bands[0].min(bands[1]).min(bands[2]), bands[0].max(bands[1]).max(bands[2]));
         for band in first.max(0)..=last.min(self.bands.len() as i64 - 1) {
-            self.bands[band as usize].push(Piece { corners, triangle });
+            self.bands[band as usize].push(ScreenTriangle { corners, triangle });
         }
     }
 
@@ -130,8 +130,8 @@ impl<'a> Raster<'a> {
     pub fn draw(&self, visibility: &mut Visibility) {
         visibility.triangles.fill(None);
         let corner = i64vec2(0, (visibility.band * BAND_ROWS) as i64);
-        for piece in &self.bands[visibility.band] {
-            let [a, b, c] = piece.corners.map(I64Vec2::from);
+        for part in &self.bands[visibility.band] {
+            let [a, b, c] = part.corners.map(I64Vec2::from);
             let edges = match (b - a).perp_dot(c - a) {
                 0 => continue,
                 1.. => [(a, b - a), (b, c - b), (c, a - c)],
@@ -143,7 +143,7 @@ impl<'a> Raster<'a> {
                     along.perp_dot(sample - from) + i64::from(is_top_left(along)) > 0
                 })
             };
-            let depth_plane = self.unprojection(piece.triangle).transpose() * DVec3::ONE;
+            let depth_plane = self.unprojection(part.triangle).transpose() * DVec3::ONE;
             let low = (a.min(b).min(c) / SUBPIXELS - corner).max(I64Vec2::ZERO);
             let high = (a.max(b).max(c) / SUBPIXELS - corner).min(visibility.size - 1);
             for (x, y) in (low.y..=high.y).flat_map(|y| (low.x..=high.x).map(move |x| (x, y))) {
@@ -156,7 +156,7 @@ impl<'a> Raster<'a> {
                             as f32;
                         if nearness >= visibility.nearness[index] {
                             visibility.nearness[index] = nearness;
-                            visibility.triangles[index] = Some(piece.triangle);
+                            visibility.triangles[index] = Some(part.triangle);
                         }
                     }
                 }

@@ -1,10 +1,6 @@
-// Entry points for a flat picture and for a mesh. CHANNEL and ON_SCREEN are declared in front.
+// Entry points for a flat picture and for a mesh. The channels and ON_SCREEN are declared in front.
 
-const RAW = 0;
-const COLOR = 1;
-const COST = 3;
-
-struct View {
+struct ViewUniforms {
     to_clip: mat4x4<f32>,
     // The camera's right, up and back, and where it is.
     camera: mat4x4<f32>,
@@ -18,7 +14,7 @@ struct View {
     viewport: vec2<f32>,
 }
 
-@group(1) @binding(0) var<uniform> view: View;
+@group(1) @binding(0) var<uniform> view: ViewUniforms;
 
 // `to_camera` turns the surface's vectors into the camera's axes.
 fn pixel(at: AnisoPoint, n: AnisoSample, normal: vec3<f32>, to_eye: vec3<f32>, to_camera: mat3x3<f32>) -> vec4<f32> {

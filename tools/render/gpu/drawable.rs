@@ -3,10 +3,10 @@
 use super::target::DEPTH;
 use super::{Formats, Gpu, fetches, heat};
 use crate::picture::Size;
-use crate::render::{Channel, Flat, cpu};
-use crate::scene::{Camera, Object};
-use anisonoise::Shading;
+use crate::render::{Channel, Flat, light};
+use crate::scene::Camera;
 use anisonoise::gpu::{Binding, VERTEX_STRIDE, vertex_attributes};
+use anisonoise::{Object, Shading};
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, Mat2, Mat4, UVec2, Vec2, Vec3, Vec4, dvec2};
 use wgpu::BufferUsages;
@@ -22,7 +22,7 @@ pub struct Window {
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
-struct View {
+struct ViewUniforms {
     to_clip: Mat4,
     camera: Mat4,
     pixel_to_uv: [[f32; 2]; 2],
@@ -32,7 +32,7 @@ struct View {
     viewport: Vec2,
 }
 
-struct Geometry {
+struct MeshBuffers {
     /// Positions, normals, UVs and, if the mesh is prepared, its surface.
     vertices: Vec<wgpu::Buffer>,
     indices: wgpu::Buffer,
@@ -49,7 +49,7 @@ pub struct Drawable {
     view: wgpu::Buffer,
     view_layout: wgpu::BindGroupLayout,
     view_group: wgpu::BindGroup,
-    geometry: Option<Geometry>,
+    geometry: Option<MeshBuffers>,
     formats: Formats,
     content: Content,
     /// Run in order.
@@ -62,30 +62,40 @@ impl Drawable {
     }
 
     pub fn mesh(gpu: &Gpu, object: &Object, formats: Formats, channel: Channel) -> Self {
-        let geometry = Some(Geometry::new(gpu, object));
+        let geometry = Some(MeshBuffers::new(gpu, object));
         Self::new(gpu, &object.shading, geometry, formats, Content::Material(channel))
     }
 
     /// A tint that shows how stretched the object's UVs are, to draw over it.
     pub fn stretch(gpu: &Gpu, object: &Object, formats: Formats) -> Self {
-        Self::new(gpu, &object.shading, Some(Geometry::new(gpu, object)), formats, Content::Stretch)
+        Self::new(
+            gpu,
+            &object.shading,
+            Some(MeshBuffers::new(gpu, object)),
+            formats,
+            Content::Stretch,
+        )
     }
 
     /// Takes another object's mesh and surface, and keeps the pipelines. Both objects must have a
     /// surface, or neither.
     pub fn replace_geometry(&mut self, gpu: &Gpu, object: &Object) {
-        self.geometry = Some(Geometry::new(gpu, object));
+        self.geometry = Some(MeshBuffers::new(gpu, object));
     }
 
     fn new(
         gpu: &Gpu,
         shading: &Shading,
-        geometry: Option<Geometry>,
+        geometry: Option<MeshBuffers>,
         formats: Formats,
         content: Content,
     ) -> Self {
-        let view =
-            buffer(gpu, "view", BufferUsages::UNIFORM | BufferUsages::COPY_DST, &[View::zeroed()]);
+        let view = buffer(
+            gpu,
+            "view",
+            BufferUsages::UNIFORM | BufferUsages::COPY_DST,
+            &[ViewUniforms::zeroed()],
+        );
         let view_layout = gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
             label: Some("view"),
             entries: &[wgpu::BindGroupLayoutEntry {
@@ -126,12 +136,21 @@ impl Drawable {
         };
         let library = self.binding.wgsl(0);
         let on_screen = self.formats == Formats::SCREEN;
+        let channels = [
+            ("CHANNEL", channel),
+            ("RAW", Channel::Raw),
+            ("COLOR", Channel::Color),
+            ("COST", Channel::Cost),
+        ];
         let source = [
             &if channel == Channel::Cost { fetches::counted(&library) } else { library },
-            &format!("const CHANNEL = {};\nconst ON_SCREEN = {on_screen};\n", channel as u32),
+            &channels
+                .map(|(name, channel)| format!("const {name} = {};\n", channel as u32))
+                .concat(),
+            &format!("const ON_SCREEN = {on_screen};\n"),
             fetches::COUNTER,
             &heat::wgsl(),
-            include_str!("light.wgsl"),
+            &light::wgsl(),
             include_str!("draw.wgsl"),
             overlay,
         ]
@@ -216,7 +235,7 @@ impl Drawable {
         })
     }
 
-    fn prepare(&mut self, gpu: &Gpu, shading: &Shading, view: View) {
+    fn prepare(&mut self, gpu: &Gpu, shading: &Shading, view: ViewUniforms) {
         if self.binding.prepare(&gpu.device, &gpu.queue, shading) {
             self.compile(gpu, shading);
         }
@@ -225,15 +244,15 @@ impl Drawable {
 
     pub fn prepare_flat(&mut self, gpu: &Gpu, flat: &Flat, window: &Window) {
         let (grid, (direction, strength)) = (&flat.grid, flat.steering());
-        let view = View {
-            camera: Mat4::from_mat3(cpu::flat_to_camera(flat)),
+        let view = ViewUniforms {
+            camera: Mat4::from_mat3(flat.to_camera()),
             pixel_to_uv: grid.pixel_to_uv,
             surface_to_uv: grid.surface_to_uv,
             steering: direction.extend(0.0).extend(strength),
             uv: Vec2::from(grid.uv)
                 + Mat2::from_cols_array_2d(&grid.pixel_to_uv)
                     * UVec2::from(window.corner).as_vec2(),
-            ..View::zeroed()
+            ..ViewUniforms::zeroed()
         };
         self.prepare(gpu, &flat.shading, view);
     }
@@ -245,13 +264,13 @@ impl Drawable {
         let zoom = DMat4::from_translation(shift.extend(0.0))
             * DMat4::from_scale((whole / size).extend(1.0));
         let steering = object.shading.steering();
-        let view = View {
+        let view = ViewUniforms {
             to_clip: (zoom * camera.to_clip(window.whole)).as_mat4(),
             camera: (DMat4::from_translation(camera.eye) * DMat4::from_mat3(camera.axes()))
                 .as_mat4(),
             steering: Vec3::from(steering.direction).extend(steering.strength),
             viewport: window.size.as_vec2(),
-            ..View::zeroed()
+            ..ViewUniforms::zeroed()
         };
         self.prepare(gpu, &object.shading, view);
     }
@@ -261,7 +280,7 @@ impl Drawable {
         pass.set_bind_group(1, &self.view_group, &[]);
         for pipeline in &self.pipelines {
             pass.set_pipeline(pipeline);
-            let Some(Geometry { vertices, indices }) = &self.geometry else {
+            let Some(MeshBuffers { vertices, indices }) = &self.geometry else {
                 pass.draw(0..3, 0..1);
                 continue;
             };
@@ -274,7 +293,7 @@ impl Drawable {
     }
 }
 
-impl Geometry {
+impl MeshBuffers {
     fn new(gpu: &Gpu, Object { mesh, surface, .. }: &Object) -> Self {
         let mut vertices = vec![
             buffer(gpu, "positions", BufferUsages::VERTEX, &mesh.positions),

@@ -1,8 +1,8 @@
 //! A material's file and the files that it names: reading, writing, and noticing changes.
 
 use super::{Draft, Overrides};
+use crate::output;
 use crate::viewer::paint::FlowMap;
-use crate::{assets, output};
 use anisonoise::Material;
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
@@ -25,7 +25,7 @@ fn stamped(path: PathBuf) -> (Stamp, PathBuf) {
 }
 
 pub fn named_files(material: &Material) -> Vec<PathBuf> {
-    let tiles = material.tiles.as_ref().filter(|name| assets::built_in_recipe(name).is_none());
+    let tiles = material.tiles.as_ref().filter(|name| anisonoise::built_in_recipe(name).is_none());
     let files = [&material.steering.map, &material.texture.image, &tiles.map(PathBuf::from)];
     files.into_iter().flatten().cloned().collect()
 }
@@ -62,9 +62,9 @@ impl File {
     pub fn read(&mut self, overrides: Option<&Overrides>) -> Result<Draft> {
         // Stamps come first, so that a change during the read is noticed next time.
         self.watched = vec![stamped(self.path.clone())];
-        let mut read = || {
-            let mut material = assets::material_file(&self.path)?;
-            self.map = material.steering.map.clone();
+        let mut material = Material::from_file(&self.path)?;
+        self.map = material.steering.map.clone();
+        let read = || {
             if let Some(overrides) = overrides {
                 material = overrides(&material)?;
             }
@@ -125,7 +125,7 @@ fn make_paths_relative(material: &mut Material, folder: &Path) -> Result<()> {
     for image in [&mut material.steering.map, &mut material.texture.image].into_iter().flatten() {
         *image = relative(image)?.into();
     }
-    let is_file = |name: &str| assets::built_in_recipe(name).is_none();
+    let is_file = |name: &str| anisonoise::built_in_recipe(name).is_none();
     if let Some(tiles) = material.tiles.as_mut().filter(|name| is_file(name)) {
         let path = relative(Path::new(tiles))?;
         *tiles = if is_file(&path) { path } else { format!("./{path}") };

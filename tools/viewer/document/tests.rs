@@ -1,4 +1,5 @@
 use super::*;
+use crate::viewer::paint::FlowMap;
 use glam::{UVec2, Vec3};
 use std::path::PathBuf;
 use tempfile::TempDir;
@@ -177,7 +178,7 @@ fn a_flow_map_is_watched_too() {
 fn every_preset_stays_valid_under_every_method() {
     for preset in Material::PRESETS {
         let document = Document::new(preset, Material::preset(preset).unwrap()).unwrap();
-        for method in crate::viewer::method::Method::ALL {
+        for method in crate::viewer::variant::Variant::ALL {
             let outcome = method.applied(document.draft()).material.validate();
             assert!(outcome.is_ok(), "{preset}, {}: {outcome:?}", method.name);
         }

@@ -11,7 +11,8 @@ mod triangle;
 pub use flow_map::FlowMap;
 
 use super::document::Draft;
-use crate::scene::{Camera, Mesh};
+use crate::scene::Camera;
+use anisonoise::Mesh;
 use glam::{DVec2, UVec2, Vec2, Vec3};
 use rayon::prelude::*;
 use triangle::Triangle;
@@ -155,7 +156,7 @@ fn touched_texels(size: UVec2, mesh: &Mesh, dab: &Dab) -> Vec<Touch> {
         let along = chart.direction(dab.along);
         chart.texels_near(dab.centre, dab.radius).map(move |texel| (chart, texel, along))
     });
-    let touch = |(chart, texel, along): (&triangle::Chart, _, _)| {
+    let touch = |(chart, texel, along): (&triangle::MappedTriangle, _, _)| {
         let (position, inside) = chart.locate(texel)?;
         let weight = 1.0 - (position.distance(dab.centre) / dab.radius).powi(2);
         let texel = texel.rem_euclid(size.as_ivec2()).as_uvec2();

@@ -1,5 +1,5 @@
 use super::*;
-use crate::scene::shapes;
+use anisonoise_mesh::shapes;
 use glam::{DVec3, dvec2, vec2, vec3};
 
 /// From here the picture is two units high at z = 0.

@@ -1,6 +1,6 @@
 //! A triangle as a brush sees it: in space, and on the flow map.
 
-use crate::scene::Mesh;
+use anisonoise::Mesh;
 use glam::{DVec3, IVec2, Mat2, UVec2, Vec2, Vec3, ivec2, vec2, vec3};
 
 pub struct Triangle {
@@ -32,7 +32,7 @@ impl Triangle {
     }
 
     /// Its place on a map of `size`, if its UVs are usable.
-    pub fn chart(&self, size: UVec2) -> Option<Chart> {
+    pub fn chart(&self, size: UVec2) -> Option<MappedTriangle> {
         let [a, b, c] = self.corners;
         let texels = self.uvs.map(|uv| uv * size.as_vec2() - 0.5);
         let edges = Mat2::from_cols(texels[1] - texels[0], texels[2] - texels[0]);
@@ -41,7 +41,7 @@ impl Triangle {
         let [first, second] = duals.map(|dual| dual / normal.length_squared());
         let gradients = [0, 1].map(|axis| edges.x_axis[axis] * first + edges.y_axis[axis] * second);
         let is_usable = edges.determinant().abs() > 1e-9 && gradients.iter().all(|g| g.is_finite());
-        is_usable.then(|| Chart {
+        is_usable.then(|| MappedTriangle {
             size: size.as_vec2(),
             origin: a,
             sides,
@@ -54,7 +54,7 @@ impl Triangle {
 }
 
 /// The affine map between a triangle's plane and texel coordinates, which do not wrap.
-pub struct Chart {
+pub struct MappedTriangle {
     size: Vec2,
     origin: Vec3,
     sides: [Vec3; 2],
@@ -65,7 +65,7 @@ pub struct Chart {
     gradients: [Vec3; 2],
 }
 
-impl Chart {
+impl MappedTriangle {
     fn to_texels(&self, step: Vec3) -> Vec2 {
         self.gradients.map(|gradient| gradient.dot(step)).into()
     }

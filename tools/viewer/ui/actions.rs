@@ -1,22 +1,17 @@
 //! What menus, keys and dropped files do.
 
-use super::dialogs::{Dialog, Purpose};
-use super::{App, waker};
+use super::App;
+use super::questions::{Dialog, Next, Purpose};
+use super::widgets::waker;
 use crate::viewer::job::Job;
 use crate::viewer::paint::{FIRST_STRENGTH, FlowMap};
-use crate::viewer::{Document, Stage};
+use crate::viewer::{Document, OpenScene};
 use crate::{bake, output};
-use anisonoise::Material;
+use anisonoise::{Material, TileSet};
+use anisonoise_bake::Options;
 use anyhow::{Result, ensure};
 use eframe::egui::{Key, KeyboardShortcut, Modifiers};
 use std::path::{Path, PathBuf};
-
-/// Something that would discard the document.
-pub enum Next {
-    Preset(&'static str),
-    Document(Box<Document>),
-    Close,
-}
 
 #[derive(Clone, Copy)]
 pub enum Action {
@@ -109,7 +104,7 @@ impl App {
             Action::Open => self.ask_path(Purpose::Open),
             Action::Save => self.save(None),
             Action::SaveAs => self.ask_path(Purpose::Save(None)),
-            Action::Export => self.ask_path(Purpose::Export(bake::Options::default().size)),
+            Action::Export => self.ask_path(Purpose::Export(Options::default().size)),
             Action::Quit => self.request(Next::Close),
             Action::Undo => self.document.undo(),
             Action::Redo => self.document.redo(),
@@ -177,6 +172,10 @@ impl App {
         self.failure = None;
         match output::extension(path).as_str() {
             "toml" => self.request(Next::Document(Box::new(Document::open(path, None)?))),
+            kind if kind == "ktx2" || (kind == "png" && TileSet::load(path).is_ok()) => {
+                draft.set_tiles(&path.to_string_lossy());
+                self.document.edit(draft)?;
+            }
             "png" | "jpg" | "jpeg" => {
                 ensure!(
                     draft.uses_surface_set(),
@@ -189,29 +188,24 @@ impl App {
                 draft.flow = Some(FlowMap::load(path)?);
                 self.document.edit(draft)?;
             }
-            "ktx2" => {
-                draft.set_tiles(&path.to_string_lossy());
-                self.document.edit(draft)?;
-            }
             _ => self.load_mesh(path.into()),
         }
         Ok(())
     }
 
     pub(super) fn load_mesh(&mut self, source: PathBuf) {
-        self.loading = Some(Job::start(waker(&self.context), move || Stage::open(&source, None)));
+        self.loading =
+            Some(Job::start(waker(&self.context), move || OpenScene::open(&source, None)));
     }
 
     pub(super) fn export(&mut self, path: PathBuf, size: u32) -> Result<()> {
         ensure!(self.exporting.is_none(), "another bake is running; wait for it to end");
         output::prepare(&path)?;
-        let v_points_up = output::extension(&self.stage.source) == "obj";
-        let options =
-            bake::Options { size, time: self.viewport.time, v_points_up, ..Default::default() };
-        let (mesh, draft) = (self.stage.mesh().clone(), self.document.draft().clone());
+        let options = Options::default().size(size).time(self.viewport.time);
+        let (mesh, draft) = (self.opened.mesh().clone(), self.document.draft().clone());
         let mut dresser = self.preview.dresser.clone();
         self.exporting = Some(Job::start(waker(&self.context), move || {
-            Ok(bake::bake_to_file(&mesh, &dresser.look(&draft)?, &options, &path)?.to_string())
+            Ok(bake::to_file(&mesh, &dresser.shading(&draft)?, options, &path, None)?.to_string())
         }));
         Ok(())
     }

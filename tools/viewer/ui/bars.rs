@@ -1,6 +1,7 @@
 //! The toolbar, the status bar, and the banners that say what is wrong.
 
-use super::actions::{Action, Next};
+use super::actions::Action;
+use super::questions::Next;
 use super::{App, theme};
 use crate::assets;
 use crate::scene::BUILT_IN;
@@ -59,7 +60,7 @@ impl App {
         });
         ui.menu_button("Scene", |ui| {
             for name in BUILT_IN {
-                if ui.selectable_label(self.stage.name() == name, name).clicked() {
+                if ui.selectable_label(self.opened.name() == name, name).clicked() {
                     self.load_mesh(name.into());
                 }
             }
@@ -119,7 +120,7 @@ impl App {
             None => ui.add(Label::new(&self.notice).truncate()),
         };
         let right = |ui: &mut Ui| {
-            let (gpu, triangles) = (&self.preview.gpu, self.stage.mesh().triangles.len());
+            let (gpu, triangles) = (&self.preview.gpu, self.opened.mesh().triangles.len());
             let adapter = if gpu.is_software() { "software adapter" } else { &gpu.info.name };
             ui.weak(format!("{triangles} triangles  ·  {adapter}")).on_hover_text(gpu.to_string());
             ui.with_layout(Layout::left_to_right(Align::Center), left);

@@ -1,8 +1,8 @@
 //! Questions that must be answered before anything else happens.
 
 use super::App;
-use super::actions::Next;
 use super::path_box::PathBox;
+use super::questions::{Dialog, Next, Purpose};
 use crate::output;
 use anyhow::{Result, ensure};
 use eframe::egui::{Align, Button, Id, Key, Layout, Modal, Modifiers, Ui};
@@ -10,33 +10,6 @@ use std::path::{Path, PathBuf};
 
 const WIDTH: f32 = 440.0;
 const BAKE_SIZES: [u32; 6] = [256, 512, 1024, 2048, 4096, 8192];
-
-pub enum Dialog {
-    Unsaved(Next),
-    Path(Purpose, PathBox),
-    /// An export's report.
-    Baked(String),
-}
-
-pub enum Purpose {
-    Open,
-    /// With what to do afterwards.
-    Save(Option<Next>),
-    /// With the textures' side.
-    Export(u32),
-}
-
-impl Purpose {
-    /// The heading, the button, and the extensions to list.
-    fn words(&self) -> (&'static str, &'static str, &'static [&'static str]) {
-        const OPENED: &[&str] = &["obj", "gltf", "glb", "toml", "png", "jpg", "jpeg", "ktx2"];
-        match self {
-            Self::Open => ("Open a mesh, material, flow map or tile set", "Open", OPENED),
-            Self::Save(_) => ("Save the material", "Save", &["toml"]),
-            Self::Export(_) => ("Bake the material into a textured mesh", "Export", &["glb"]),
-        }
-    }
-}
 
 impl App {
     pub(super) fn ask_path(&mut self, purpose: Purpose) {

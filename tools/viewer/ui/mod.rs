@@ -2,12 +2,14 @@
 
 mod actions;
 mod bars;
+mod controls;
 mod dialogs;
 mod overlays;
 mod pacer;
 mod panel;
 mod path_box;
 mod preview;
+mod questions;
 mod stops;
 mod theme;
 mod viewport;
@@ -16,21 +18,21 @@ mod widgets;
 use super::document::Lookout;
 use super::dresser::Dresser;
 use super::job::Job;
-use super::{Document, Stage};
-use crate::assets::Look;
-use actions::Next;
+use super::{Document, OpenScene};
+use anisonoise::Shading;
 use anyhow::{Context, Result};
-use dialogs::Dialog;
 use eframe::egui::{self, CentralPanel, Panel, Ui, ViewportCommand};
 use preview::Preview;
+use questions::{Dialog, Next};
 use std::time::Duration;
 use viewport::Viewport;
+use widgets::waker;
 
 pub struct App {
     context: egui::Context,
     document: Document,
     lookout: Lookout,
-    stage: Stage,
+    opened: OpenScene,
     preview: Preview,
     viewport: Viewport,
     stops: stops::StopEditor,
@@ -39,7 +41,7 @@ pub struct App {
     notice: String,
     /// What last went wrong, until it is dismissed.
     failure: Option<String>,
-    loading: Option<Job<Stage>>,
+    loading: Option<Job<OpenScene>>,
     exporting: Option<Job<String>>,
     /// The user has agreed to close, and only an export can delay it.
     closing: bool,
@@ -50,9 +52,9 @@ pub struct App {
 impl App {
     pub fn new(
         creation: &eframe::CreationContext,
-        stage: Stage,
+        opened: OpenScene,
         document: Document,
-        look: Look,
+        shading: Shading,
     ) -> Result<Self> {
         theme::apply(&creation.egui_ctx);
         let state = creation.wgpu_render_state.clone().context("the window has no GPU")?;
@@ -60,8 +62,8 @@ impl App {
             context: creation.egui_ctx.clone(),
             document,
             lookout: Lookout::start(waker(&creation.egui_ctx)),
-            stage,
-            preview: Preview::new(state, Dresser::starting_with(look)),
+            opened,
+            preview: Preview::new(state, Dresser::starting_with(shading)),
             viewport: Viewport::default(),
             stops: Default::default(),
             dialog: None,
@@ -83,7 +85,7 @@ impl App {
 
     fn collect_jobs(&mut self) {
         if let Some(result) = Job::finish(&mut self.loading, Duration::ZERO) {
-            let result = result.map(|stage| self.stage = stage);
+            let result = result.map(|opened| self.opened = opened);
             self.report(result);
         }
         if let Some(result) = Job::finish(&mut self.exporting, Duration::ZERO) {
@@ -109,18 +111,13 @@ impl App {
 
     fn update_title(&mut self) {
         let mark = if self.document.is_dirty() { "*" } else { "" };
-        let title = format!("{}{mark} on {} - anisonoise", self.document.name(), self.stage.name());
+        let title =
+            format!("{}{mark} on {} - anisonoise", self.document.name(), self.opened.name());
         if title != self.title {
             self.context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
     }
-}
-
-/// For another thread to call when it has news.
-fn waker(context: &egui::Context) -> impl Fn() + Send + use<> {
-    let context = context.clone();
-    move || context.request_repaint()
 }
 
 impl eframe::App for App {
@@ -161,7 +158,7 @@ impl eframe::App for App {
 
         CentralPanel::no_frame().show(ui, |ui| {
             let area = ui.max_rect();
-            let drawn = self.viewport.show(ui, &self.stage, &mut self.document, &mut self.preview);
+            let drawn = self.viewport.show(ui, &self.opened, &mut self.document, &mut self.preview);
             self.report(drawn);
             self.banners(area);
         });

@@ -6,9 +6,9 @@ use super::widgets::{floating, gradient};
 use crate::picture::spectrum::heat;
 use crate::render::cost::TICKS;
 use crate::render::gpu::MAX_STRETCH;
-use crate::viewer::method::Method;
 use crate::viewer::paint::{Brush, Effect};
 use crate::viewer::spectrum::SIDE;
+use crate::viewer::variant::Variant;
 use eframe::egui::{
     Align2, Color32, ComboBox, CursorIcon, FontId, Id, Rect, Response, Sense, Slider, Stroke,
     StrokeKind, Ui, Vec2, pos2, vec2,
@@ -21,7 +21,7 @@ fn outlines() -> [Stroke; 2] {
     [Stroke::new(3.5, Color32::from_black_alpha(120)), Stroke::new(1.5, Color32::WHITE)]
 }
 
-pub fn wipe(ui: &mut Ui, area: Rect, split: &mut f32, methods: &mut [Method; 2]) {
+pub fn wipe(ui: &mut Ui, area: Rect, split: &mut f32, methods: &mut [Variant; 2]) {
     let knob = pos2(area.left() + *split * area.width(), area.center().y);
     let grip = Rect::from_center_size(knob, vec2(20.0, area.height())).intersect(area);
     let response = ui.interact(grip, Id::unique("wipe"), Sense::drag());
@@ -37,7 +37,7 @@ pub fn wipe(ui: &mut Ui, area: Rect, split: &mut f32, methods: &mut [Method; 2])
         let id = Id::unique(("method", pivot));
         floating(ui.ctx(), id, pivot, pivot.pos_in_rect(&area.shrink(MARGIN)), |ui| {
             ComboBox::from_id_salt(id).width(140.0).selected_text(method.name).show_ui(ui, |ui| {
-                for other in Method::ALL {
+                for other in Variant::ALL {
                     ui.selectable_value(method, other, other.name);
                 }
             });

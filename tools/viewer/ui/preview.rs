@@ -1,13 +1,15 @@
 //! Keeps the pictures on the screen up to date, and keeps the last ones when it cannot.
 
-use super::{theme, waker};
+use super::theme;
+use super::widgets::waker;
 use crate::render::gpu::Gpu;
-use crate::scene::Object;
-use crate::viewer::Stage;
-use crate::viewer::canvas::{Canvas, Shot};
+use crate::viewer::OpenScene;
+use crate::viewer::canvas::Canvas;
+use crate::viewer::drawables::Exposure;
 use crate::viewer::dresser::{Dresser, Order};
 use crate::viewer::job::{Job, NOTICEABLE};
 use crate::viewer::spectrum::SIDE;
+use anisonoise::Object;
 use anyhow::Result;
 use eframe::egui::{ColorImage, Context, TextureHandle, TextureId, TextureOptions};
 use eframe::egui_wgpu::RenderState;
@@ -16,7 +18,7 @@ use std::time::Duration;
 /// Most edits are ready this soon, and so show in the frame that made them.
 const PATIENCE: Duration = Duration::from_millis(8);
 
-type Dressed = (Dresser, Stage, Vec<Vec<Object>>);
+type Dressed = (Dresser, OpenScene, Vec<Vec<Object>>);
 
 #[derive(Default)]
 pub struct Side {
@@ -24,18 +26,18 @@ pub struct Side {
     pub spectrum: Option<TextureHandle>,
     objects: Vec<Object>,
     canvas: Canvas,
-    /// Has the canvas while it is being prepared. Gives it back with the shot, and with whether the
+    /// Has the canvas while it is being prepared. Gives it back with the exposure, and with whether the
     /// picture has changed or only the probe.
-    job: Option<Job<(Canvas, Shot, bool)>>,
-    /// The last shot asked of these objects.
-    asked: Option<Shot>,
+    job: Option<Job<(Canvas, Exposure, bool)>>,
+    /// The last exposure asked of these objects.
+    asked: Option<Exposure>,
 }
 
 pub struct Preview {
     pub gpu: Gpu,
     pub dresser: Dresser,
     /// What `sides` show, which lags behind a mesh that is being prepared.
-    pub stage: Option<Stage>,
+    pub opened: Option<OpenScene>,
     pub sides: [Side; 2],
     /// Why the picture is not the one that was last ordered.
     pub error: Option<String>,
@@ -50,7 +52,7 @@ impl Preview {
         Self {
             gpu: Gpu { device, queue, info: state.adapter.get_info().into() },
             dresser,
-            stage: None,
+            opened: None,
             sides: Default::default(),
             error: None,
             state,
@@ -75,7 +77,7 @@ impl Preview {
             let mut dresser = self.dresser.clone();
             self.job = Some(Job::start(waker(context), move || {
                 let sides = dresser.dress(&order)?;
-                Ok((dresser, order.stage, sides))
+                Ok((dresser, order.opened, sides))
             }));
             self.collect(PATIENCE);
         }
@@ -88,8 +90,8 @@ impl Preview {
         match Job::finish(&mut self.job, patience) {
             None => {}
             Some(Err(error)) => self.error = Some(format!("{error:#}")),
-            Some(Ok((dresser, stage, sides))) => {
-                (self.dresser, self.stage, self.error) = (dresser, Some(stage), None);
+            Some(Ok((dresser, opened, sides))) => {
+                (self.dresser, self.opened, self.error) = (dresser, Some(opened), None);
                 let mut sides = sides.into_iter();
                 for side in &mut self.sides {
                     (side.objects, side.asked) = (sides.next().unwrap_or_default(), None);
@@ -104,10 +106,10 @@ impl Preview {
     }
 
     /// Draws whatever has changed.
-    pub fn draw(&mut self, context: &Context, shot: Shot) -> Result<()> {
+    pub fn draw(&mut self, context: &Context, exposure: Exposure) -> Result<()> {
         for side in &mut self.sides {
             if !side.objects.is_empty() {
-                side.draw(context, &self.state, &self.gpu, shot)?;
+                side.draw(context, &self.state, &self.gpu, exposure)?;
             } else if let Some(picture) = std::mem::take(side).picture {
                 self.state.renderer.write().free_texture(&picture);
             }
@@ -122,16 +124,17 @@ impl Side {
         context: &Context,
         state: &RenderState,
         gpu: &Gpu,
-        shot: Shot,
+        exposure: Exposure,
     ) -> Result<()> {
-        if self.job.is_none() && self.asked != Some(shot) {
-            let last = self.asked.replace(shot);
-            let changed = last.is_none_or(|last| Shot { probe: shot.probe, ..last } != shot);
+        if self.job.is_none() && self.asked != Some(exposure) {
+            let last = self.asked.replace(exposure);
+            let changed =
+                last.is_none_or(|last| Exposure { probe: exposure.probe, ..last } != exposure);
             let (gpu, objects) = (gpu.clone(), self.objects.clone());
             let mut canvas = std::mem::take(&mut self.canvas);
             self.job = Some(Job::start(waker(context), move || {
-                canvas.prepare(&gpu, objects, shot)?;
-                Ok((canvas, shot, changed))
+                canvas.prepare(&gpu, objects, exposure)?;
+                Ok((canvas, exposure, changed))
             }));
         }
         let Some(prepared) = Job::finish(&mut self.job, PATIENCE) else {
@@ -140,16 +143,16 @@ impl Side {
             }
             return Ok(());
         };
-        if self.asked != Some(shot) {
+        if self.asked != Some(exposure) {
             context.request_repaint();
         }
 
-        // A canvas that fails is dropped, so the next shot starts afresh.
-        let (mut canvas, shot, changed) = prepared?;
+        // A canvas that fails is dropped, so the next exposure starts afresh.
+        let (mut canvas, exposure, changed) = prepared?;
         if changed {
-            self.picture = Some(register(state, &canvas.draw(gpu, shot.size)?, self.picture));
+            self.picture = Some(register(state, &canvas.draw(gpu, exposure.size)?, self.picture));
         }
-        let plot = if shot.probe.is_some() { canvas.spectrum(gpu)? } else { None };
+        let plot = if exposure.probe.is_some() { canvas.spectrum(gpu)? } else { None };
         self.spectrum = plot.map(|plot| {
             let pixels = plot.pixels.into_iter().map(theme::color).collect();
             let image = ColorImage::new([SIDE as usize; 2], pixels);

@@ -5,11 +5,11 @@ use super::preview::Preview;
 use crate::picture::Size;
 use crate::render::Channel;
 use crate::scene::Camera;
-use crate::viewer::canvas::Shot;
+use crate::viewer::drawables::Exposure;
 use crate::viewer::dresser::Order;
-use crate::viewer::method::Method;
 use crate::viewer::paint::Brush;
-use crate::viewer::{Document, Stage};
+use crate::viewer::variant::Variant;
+use crate::viewer::{Document, OpenScene};
 use anyhow::Result;
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{Color32, Event, PointerButton, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
@@ -31,14 +31,14 @@ pub struct Viewport {
     pub cost: bool,
     pub spectrum: bool,
     pub brush: Brush,
-    methods: [Method; 2],
+    methods: [Variant; 2],
     /// The wipe's line and the spectrum's square, in shares of the picture.
     split: f32,
     probe: Vec2,
     /// Where the stroke in progress has got to.
     stroke: Option<DVec2>,
     /// Framing looks at every vertex, so it is kept.
-    framed: Option<(Stage, Size, Camera)>,
+    framed: Option<(OpenScene, Size, Camera)>,
 }
 
 impl Default for Viewport {
@@ -54,7 +54,7 @@ impl Default for Viewport {
             cost: false,
             spectrum: false,
             brush: Brush::default(),
-            methods: [Method::EDITED, Method::ISOTROPIC],
+            methods: [Variant::EDITED, Variant::ISOTROPIC],
             split: 0.5,
             probe: vec2(0.5, 0.68),
             stroke: None,
@@ -67,7 +67,7 @@ impl Viewport {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        stage: &Stage,
+        opened: &OpenScene,
         document: &mut Document,
         preview: &mut Preview,
     ) -> Result<()> {
@@ -81,21 +81,21 @@ impl Viewport {
 
         self.painting &= document.draft().uses_surface_set();
         self.advance(ui, document);
-        let shown = preview.stage.clone().unwrap_or_else(|| stage.clone());
+        let shown = preview.opened.clone().unwrap_or_else(|| opened.clone());
         let camera = self.current_camera(&shown, size);
         self.navigate(ui, &response, camera);
         self.paint(ui, &response, &shown, document, &camera)?;
 
-        let methods = if self.wipe { &self.methods[..] } else { &[Method::EDITED] };
+        let methods = if self.wipe { &self.methods[..] } else { &[Variant::EDITED] };
         let order = Order {
-            stage: stage.clone(),
+            opened: opened.clone(),
             sides: methods.iter().map(|method| method.applied(document.draft())).collect(),
             settled: !ui.input(|input| input.pointer.any_down()),
             edition: document.reloads(),
         };
         preview.order(ui.ctx(), order);
 
-        let camera = self.current_camera(preview.stage.as_ref().unwrap_or(stage), size);
+        let camera = self.current_camera(preview.opened.as_ref().unwrap_or(opened), size);
         let channel = match (self.cost, self.lit) {
             (true, _) => Channel::Cost,
             (_, true) => Channel::Lit,
@@ -104,8 +104,9 @@ impl Viewport {
         let square = self.spectrum.then(|| overlays::drag_probe(ui, area, &mut self.probe));
         let corner = square.map(|square| (square.min - area.min) * ui.pixels_per_point());
         let probe = corner.map(|corner| [corner.x, corner.y].map(|x| x.round() as u32));
-        let shot = Shot { camera, size, channel, stretch: self.stretch, time: self.time, probe };
-        let drawn = preview.draw(ui.ctx(), shot);
+        let exposure =
+            Exposure { camera, size, channel, stretch: self.stretch, time: self.time, probe };
+        let drawn = preview.draw(ui.ctx(), exposure);
         self.present(ui, &response, preview, square);
         drawn
     }
@@ -152,12 +153,12 @@ impl Viewport {
         }
     }
 
-    fn current_camera(&mut self, stage: &Stage, size: Size) -> Camera {
-        if self.framed.take_if(|(framed, ..)| framed != stage).is_some() {
+    fn current_camera(&mut self, opened: &OpenScene, size: Size) -> Camera {
+        if self.framed.take_if(|(framed, ..)| framed != opened).is_some() {
             self.camera = None;
         }
         self.framed.take_if(|(_, framed, _)| *framed != size);
-        let frame = || (stage.clone(), size, stage.scene.camera(size, |own| own));
+        let frame = || (opened.clone(), size, opened.scene.camera(size, |own| own));
         self.camera.unwrap_or(self.framed.get_or_insert_with(frame).2)
     }
 
@@ -185,7 +186,7 @@ impl Viewport {
         &mut self,
         ui: &Ui,
         response: &Response,
-        stage: &Stage,
+        opened: &OpenScene,
         document: &mut Document,
         camera: &Camera,
     ) -> Result<()> {
@@ -209,7 +210,7 @@ impl Viewport {
         let (mut draft, mut from) =
             (document.draft().clone(), self.stroke.unwrap_or(place(pointer)));
         for to in path {
-            from = self.brush.stroke(&mut draft, stage.mesh(), camera, [from, to]);
+            from = self.brush.stroke(&mut draft, opened.mesh(), camera, [from, to]);
         }
         self.stroke = Some(from);
         document.edit(draft)

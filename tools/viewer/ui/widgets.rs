@@ -3,7 +3,7 @@
 use super::theme;
 use eframe::egui::emath::Numeric;
 use eframe::egui::{
-    self, Align, Align2, Area, Color32, ComboBox, DragValue, Id, Layout, Mesh, Pos2, Rect, Slider,
+    self, Align, Align2, Area, Color32, ComboBox, Id, Layout, Mesh, Pos2, Rect, Slider,
     SliderClamping, Ui, pos2, vec2,
 };
 use std::fmt::Display;
@@ -28,31 +28,6 @@ pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui
 /// A slider that leaves alone a value from beyond its range, and lets one be typed.
 pub fn slider<T: Numeric>(value: &mut T, range: RangeInclusive<T>) -> Slider<'_> {
     Slider::new(value, range).clamping(SliderClamping::Never)
-}
-
-pub fn number<T: Numeric>(
-    ui: &mut Ui,
-    label: &str,
-    help: &str,
-    value: &mut T,
-    range: RangeInclusive<T>,
-) {
-    row(ui, label, help, |ui| ui.add(slider(value, range)));
-}
-
-/// The same on a logarithmic scale.
-pub fn ratio(ui: &mut Ui, label: &str, help: &str, value: &mut f32, range: RangeInclusive<f32>) {
-    row(ui, label, help, |ui| {
-        ui.add(slider(value, range).logarithmic(true).smallest_positive(0.01))
-    });
-}
-
-pub fn vector(ui: &mut Ui, label: &str, help: &str, values: &mut [f32]) {
-    row(ui, label, help, |ui| {
-        for value in values {
-            ui.add(DragValue::new(value).speed(0.01));
-        }
-    });
 }
 
 /// One of the runtime's enums, or any other value that has names.
@@ -99,4 +74,10 @@ pub fn gradient(ui: &Ui, rect: Rect, color: impl Fn(f32) -> Color32) {
         mesh.add_colored_rect(strip, color((column + 0.5) / columns));
     }
     ui.painter().add(mesh);
+}
+
+/// For another thread to call when it has news.
+pub fn waker(context: &egui::Context) -> impl Fn() + Send + use<> {
+    let context = context.clone();
+    move || context.request_repaint()
 }

@@ -1,9 +1,9 @@
 //! Noise on a regular grid of pixels.
 
-use super::Term;
 use super::lanes::{BLOCK, ZERO};
+use super::lookups::PlaneLookup;
 use super::plane::{Plane, Scratch};
-use crate::noise::lookup::Address;
+use crate::noise::surface::lookup::Address;
 use crate::{Noise, Point};
 use fearless_simd::{Level, Simd, dispatch};
 use glam::{Mat2, Vec2, vec2};
@@ -43,10 +43,10 @@ impl Grid {
 }
 
 #[derive(Clone, Debug)]
-enum Method {
+enum Strategy {
     Planes(Vec<Plane>),
     /// The weights are found once, but each lookup is made in full.
-    Terms(Vec<Term>),
+    Terms(Vec<PlaneLookup>),
     Samples,
 }
 
@@ -68,7 +68,7 @@ pub struct GridNoise<'a> {
     noise: &'a Noise,
     grid: Grid,
     level: Level,
-    method: Method,
+    strategy: Strategy,
 }
 
 impl Noise {
@@ -89,16 +89,16 @@ impl Noise {
 
 impl<'a> GridNoise<'a> {
     pub(super) fn new(noise: &'a Noise, grid: &Grid, level: Level, tables: bool) -> Self {
-        let method = match noise.terms(&grid.point(0, 0)) {
-            Some(terms) if tables && noise.suits_tables() => {
+        let strategy = match noise.lookups(&grid.point(0, 0)) {
+            Some(lookups) if tables && noise.suits_tables() => {
                 let plane =
-                    |term| dispatch!(level, _ => Plane::new(&noise.texels, term, grid.steps()));
-                Method::Planes(terms.iter().map(plane).collect())
+                    |lookup| dispatch!(level, _ => Plane::new(&noise.texels, lookup, grid.steps()));
+                Strategy::Planes(lookups.iter().map(plane).collect())
             }
-            Some(terms) => Method::Terms(terms),
-            None => Method::Samples,
+            Some(lookups) => Strategy::Terms(lookups),
+            None => Strategy::Samples,
         };
-        Self { noise, grid: Grid { width: grid.width.max(1), ..*grid }, level, method }
+        Self { noise, grid: Grid { width: grid.width.max(1), ..*grid }, level, strategy }
     }
 
     /// Fills `values` with the rows from `first_row` on.
@@ -109,20 +109,20 @@ impl<'a> GridNoise<'a> {
                 row.iter_mut().enumerate().for_each(|(x, pixel)| *pixel = value(x, y));
             }
         };
-        match &self.method {
-            Method::Samples => each(&|x, y| noise.sample(&grid.point(x, y)).value),
-            Method::Terms(terms) => each(&|x, y| {
+        match &self.strategy {
+            Strategy::Samples => each(&|x, y| noise.sample(&grid.point(x, y)).value),
+            Strategy::Terms(lookups) => each(&|x, y| {
                 let uv = grid.steps() * vec2(x as f32, y as f32);
-                let lookup = |term: &Term| -> f32 {
+                let lookup = |lookup: &PlaneLookup| -> f32 {
                     let address = Address {
-                        place: term.address.place + term.uv_to_tiles * uv,
-                        ..term.address
+                        place: lookup.address.place + lookup.uv_to_tiles * uv,
+                        ..lookup.address
                     };
-                    term.taps.iter().map(|tap| noise.cover(&address, tap).x).sum()
+                    lookup.taps.iter().map(|tap| noise.cover(&address, tap).x).sum()
                 };
-                terms.iter().map(lookup).sum()
+                lookups.iter().map(lookup).sum()
             }),
-            Method::Planes(planes) => {
+            Strategy::Planes(planes) => {
                 dispatch!(self.level, simd => sum_planes(simd, planes, grid.width, first_row, values));
             }
         }

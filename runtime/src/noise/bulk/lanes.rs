@@ -10,12 +10,12 @@ pub const VECTORS: usize = 8;
 pub const BLOCK: usize = LANES * VECTORS;
 
 /// One number for each sample of a block.
-pub type Column = [[f32; LANES]; VECTORS];
-pub const ZERO: Column = [[0.0; LANES]; VECTORS];
+pub type BlockValues = [[f32; LANES]; VECTORS];
+pub const ZERO: BlockValues = [[0.0; LANES]; VECTORS];
 
 /// A square of 32-bit cells that wraps, with its first row and column repeated at the far side.
 #[derive(Clone, Debug)]
-pub struct Table {
+pub struct TexelTable {
     pub size: u32,
     cells: Vec<u32>,
 }
@@ -27,15 +27,15 @@ pub type Pairs = [[u32; 2]; BLOCK];
 #[repr(align(64))]
 pub struct Places {
     indices: [[u32; LANES]; VECTORS],
-    pub across: Column,
-    pub down: Column,
+    pub across: BlockValues,
+    pub down: BlockValues,
 }
 
 impl Places {
     pub const ZERO: Self = Self { indices: [[0; LANES]; VECTORS], across: ZERO, down: ZERO };
 }
 
-impl Table {
+impl TexelTable {
     /// `row` appends the `size` cells of a row.
     #[inline(always)]
     pub fn new(size: u32, mut row: impl FnMut(usize, &mut Vec<u32>)) -> Self {

@@ -1,10 +1,10 @@
-//! One term of a grid's noise, with its bands summed beforehand.
+//! One lookup of a grid's noise, with its bands summed beforehand.
 //!
 //! A grid's weights are constant, so the sum of bands can be made once for each texel instead of
 //! once for each pixel. Two rows of 16-bit sums share a cell, which makes a bilinear lookup one load.
 
-use super::Term;
-use super::lanes::{self, BLOCK, Column, LANES, Pairs, Places, Table, VECTORS, ZERO};
+use super::lanes::{self, BLOCK, BlockValues, LANES, Pairs, Places, TexelTable, VECTORS, ZERO};
+use super::lookups::PlaneLookup;
 use crate::noise::texels::Texels;
 use fearless_simd::{f32x16, i32x16, prelude::*, u32x16};
 use glam::{DVec2, Mat2, U64Vec2};
@@ -14,7 +14,7 @@ const UNIT: f32 = 1.0 / (1 << 24) as f32;
 
 #[derive(Clone, Debug)]
 pub struct Plane {
-    table: Table,
+    table: TexelTable,
     /// The value of one 16-bit step.
     step: f32,
     /// In units of 2⁻⁶⁴ of the tile, where overflow is the wrapping that we want.
@@ -28,8 +28,8 @@ pub struct Plane {
 pub struct Scratch {
     places: Places,
     pairs: Pairs,
-    above: Column,
-    below: Column,
+    above: BlockValues,
+    below: BlockValues,
 }
 
 impl Scratch {
@@ -39,20 +39,20 @@ impl Scratch {
 
 impl Plane {
     #[inline(always)]
-    pub fn new(texels: &Texels, term: &Term, pixel_to_uv: Mat2) -> Self {
+    pub fn new(texels: &Texels, lookup: &PlaneLookup, pixel_to_uv: Mat2) -> Self {
         let size = texels.size as usize;
         // No channel is beyond ±1, so no sum is beyond this.
-        let bound: f32 = term.taps.iter().map(|tap| tap.weights.abs().element_sum()).sum();
+        let bound: f32 = lookup.taps.iter().map(|tap| tap.weights.abs().element_sum()).sum();
         let step = (bound / 32767.0).max(f32::MIN_POSITIVE);
 
         let mut rows = [vec![0.0; size], vec![0.0; size]];
-        sum_row(texels, term, 0, step, &mut rows[1]);
-        let table = Table::new(
+        sum_row(texels, lookup, 0, step, &mut rows[1]);
+        let table = TexelTable::new(
             texels.size,
             #[inline(always)]
             |y, cells| {
                 rows.swap(0, 1);
-                sum_row(texels, term, (y + 1) % size, step, &mut rows[1]);
+                sum_row(texels, lookup, (y + 1) % size, step, &mut rows[1]);
                 // Adding 1.5·2²³ rounds to an integer and leaves it in the low bits.
                 let round = |sum: f32| (sum + 12_582_912.0).to_bits();
                 cells.extend(
@@ -65,20 +65,20 @@ impl Plane {
         );
 
         let fixed = |tiles: DVec2| (tiles.fract_gl() * 2f64.powi(64)).as_u64vec2();
-        let offset = texels.offset(term.address.seed) - 0.5 / size as f32;
-        let steps = term.uv_to_tiles.as_dmat2() * pixel_to_uv.as_dmat2();
-        let start = fixed(term.address.place.as_dvec2() + offset.as_dvec2());
+        let offset = texels.offset(lookup.address.seed) - 0.5 / size as f32;
+        let steps = lookup.uv_to_tiles.as_dmat2() * pixel_to_uv.as_dmat2();
+        let start = fixed(lookup.address.place.as_dvec2() + offset.as_dvec2());
         Self { table, step, start, per_column: fixed(steps.x_axis), per_row: fixed(steps.y_axis) }
     }
 
-    /// Adds the term to rows of a block of pixels whose first is at `corner`.
+    /// Adds the lookup to rows of a block of pixels whose first is at `corner`.
     #[inline(always)]
     pub fn add<S: Simd>(
         &self,
         simd: S,
         corner: [u64; 2],
         scratch: &mut Scratch,
-        rows: &mut [Column],
+        rows: &mut [BlockValues],
     ) {
         let along =
             |per_pixel: U64Vec2, pixels: u64| per_pixel.wrapping_mul(U64Vec2::splat(pixels));
@@ -150,7 +150,7 @@ impl Plane {
         simd: S,
         scratch: &Scratch,
         down: Option<f32>,
-        sums: &mut Column,
+        sums: &mut BlockValues,
     ) {
         for (vector, sums) in sums.iter_mut().enumerate() {
             let down = match down {
@@ -164,12 +164,12 @@ impl Plane {
     }
 }
 
-/// One row of the term's weighted bands, in units of `step`.
+/// One row of the lookup's weighted bands, in units of `step`.
 #[inline(always)]
-fn sum_row(texels: &Texels, term: &Term, y: usize, step: f32, sums: &mut [f32]) {
+fn sum_row(texels: &Texels, lookup: &PlaneLookup, y: usize, step: f32, sums: &mut [f32]) {
     let size = sums.len();
     sums.fill(0.0);
-    for tap in &term.taps {
+    for tap in &lookup.taps {
         if let Some(words) = texels.bytes(tap.layer) {
             let [r, g, b, a] = (tap.weights / (255.0 * step)).to_array();
             for (sum, &word) in sums.iter_mut().zip(&words[y * size..]) {

@@ -2,10 +2,10 @@
 //!
 //! The target spectrum is the same at every point, so only the filter's weights are found per point.
 
-use super::Term;
-use super::lanes::{self, BLOCK, Column, Pairs, Places, Table, VECTORS, ZERO};
-use crate::noise::weights::FILTER_CUTOFF;
+use super::lanes::{self, BLOCK, BlockValues, Pairs, Places, TexelTable, VECTORS, ZERO};
+use super::lookups::PlaneLookup;
 use crate::{Error, Filter, Noise, Point};
+use anisonoise_shaders::constants::FILTER_CUTOFF;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*, u32x16};
 use glam::Vec4;
 use std::f32::consts::{LOG2_E, PI};
@@ -66,19 +66,19 @@ impl Noise {
 
 struct Batch<'a> {
     noise: &'a Noise,
-    terms: Vec<Term>,
-    layers: Vec<Table>,
+    lookups: Vec<PlaneLookup>,
+    layers: Vec<TexelTable>,
 }
 
 /// A block's points, by component. The blur of a wave at angle θ, of one cycle per UV unit, is
 /// `round + cosine·cos 2θ + sine·sin 2θ`.
 #[repr(align(64))]
-struct Block {
-    u: Column,
-    v: Column,
-    round: Column,
-    cosine: Column,
-    sine: Column,
+struct PointBlock {
+    u: BlockValues,
+    v: BlockValues,
+    round: BlockValues,
+    cosine: BlockValues,
+    sine: BlockValues,
 }
 
 impl<'a> Batch<'a> {
@@ -99,10 +99,10 @@ impl<'a> Batch<'a> {
                     .iter()
                     .map(|&word| u32::from_le_bytes(word))
             };
-            Some(Table::new(size, |y, cells| cells.extend(row(y))))
+            Some(TexelTable::new(size, |y, cells| cells.extend(row(y))))
         };
         let layers = (0..basis.layers).map(table).collect::<Option<_>>()?;
-        Some(Self { noise, terms: noise.terms(&Point::flat([0.0; 2], [[0.0; 2]; 2]))?, layers })
+        Some(Self { noise, lookups: noise.lookups(&Point::flat([0.0; 2], [[0.0; 2]; 2]))?, layers })
     }
 
     #[inline(always)]
@@ -113,22 +113,22 @@ impl<'a> Batch<'a> {
         footprints: &[Footprint],
         values: &mut [f32],
     ) {
-        let mut block = Block { u: ZERO, v: ZERO, round: ZERO, cosine: ZERO, sine: ZERO };
+        let mut block = PointBlock { u: ZERO, v: ZERO, round: ZERO, cosine: ZERO, sine: ZERO };
         let (mut places, mut rows) = (Places::ZERO, [[[0; 2]; BLOCK]; 2]);
         for ((uvs, footprints), values) in
             uvs.chunks(BLOCK).zip(footprints.chunks(BLOCK)).zip(values.chunks_mut(BLOCK))
         {
             self.load(&mut block, uvs, footprints);
             let mut sums = ZERO;
-            for term in &self.terms {
-                self.add(simd, term, &block, &mut places, &mut rows, &mut sums);
+            for lookup in &self.lookups {
+                self.add(simd, lookup, &block, &mut places, &mut rows, &mut sums);
             }
             values.copy_from_slice(&sums.as_flattened()[..values.len()]);
         }
     }
 
     #[inline(always)]
-    fn load(&self, block: &mut Block, uvs: &[[f32; 2]], footprints: &[Footprint]) {
+    fn load(&self, block: &mut PointBlock, uvs: &[[f32; 2]], footprints: &[Footprint]) {
         for ((u, v), uv) in
             block.u.as_flattened_mut().iter_mut().zip(block.v.as_flattened_mut()).zip(uvs)
         {
@@ -157,17 +157,17 @@ impl<'a> Batch<'a> {
     fn add<S: Simd>(
         &self,
         simd: S,
-        term: &Term,
-        block: &Block,
+        lookup: &PlaneLookup,
+        block: &PointBlock,
         places: &mut Places,
         rows: &mut [Pairs; 2],
-        sums: &mut Column,
+        sums: &mut BlockValues,
     ) {
         let (texels, basis) = (&self.noise.texels, &self.noise.basis);
         // With no distortion there is no warp, so this is a plain factor.
-        let zoom = term.uv_to_tiles.x_axis.x;
+        let zoom = lookup.uv_to_tiles.x_axis.x;
         let start =
-            term.address.place + texels.offset(term.address.seed) - 0.5 / texels.size as f32;
+            lookup.address.place + texels.offset(lookup.address.seed) - 0.5 / texels.size as f32;
         for vector in 0..VECTORS {
             let u = f32x16::from_slice(simd, &block.u[vector]).mul_add(zoom, start.x);
             let v = f32x16::from_slice(simd, &block.v[vector]).mul_add(zoom, start.y);
@@ -175,7 +175,7 @@ impl<'a> Batch<'a> {
         }
         // The innermost of the three radial samples, as a power of two.
         let blur = 0.5 * LOG2_E * (zoom * texels.tile_cycles()).powi(2);
-        for tap in &term.taps {
+        for tap in &lookup.taps {
             self.layers[tap.layer].gather(places, 0, rows);
             let per_channel: [Vec4; 3] = [
                 tap.weights / (255.0 * (1.0 - FILTER_CUTOFF)),

@@ -4,15 +4,13 @@ use crate::TileSet;
 use crate::maths::{floor, fract, reseed};
 use crate::noise::texels::Texels;
 use crate::noise::uniforms::Uniforms;
-use glam::{DVec3, Mat3, UVec2, UVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, uvec3, vec3};
+use anisonoise_shaders::constants::{
+    self, BEND_SLOPE, OFFSET_FACTORS, PERIOD_WIDTHS, WAVELENGTH_TEXELS,
+};
+use glam::{DVec3, Mat3, UVec2, UVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, vec3};
 
-/// Widths of the texture in a period.
-pub const PERIOD_WIDTHS: f32 = 16.0;
-pub const WAVELENGTH_TEXELS: f32 = 9.35;
-
-const SLOW_BENDS: Vec3 = vec3(17.0, 19.0, 23.0);
-const FAST_BENDS: Vec3 = vec3(31.0, 37.0, 41.0);
-const BEND_SLOPE: f32 = 0.16;
+const SLOW_BENDS: Vec3 = Vec3::from_array(constants::SLOW_BENDS);
+const FAST_BENDS: Vec3 = Vec3::from_array(constants::FAST_BENDS);
 
 /// What a volume's shader works out from its constants and settings.
 #[derive(Clone, Debug)]
@@ -77,7 +75,7 @@ pub fn short(x: f32) -> f32 {
 
 pub fn start(noise: &Uniforms, zoom: f32, key: u32) -> Vec3 {
     let origin = noise.origin_periods.wrapping_mul(UVec3::splat((zoom * 65536.0) as u64 as u32));
-    let offset = uvec3(0xd1b5_4a33, 0xabc9_8389, 0x8cb9_2ba7).wrapping_mul(UVec3::splat(key));
+    let offset = UVec3::from(OFFSET_FACTORS).wrapping_mul(UVec3::splat(key));
     origin.wrapping_add(offset).as_ivec3().as_vec3() / 2f32.powi(32)
 }
 

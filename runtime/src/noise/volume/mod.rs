@@ -38,7 +38,7 @@ impl Volume {
         let (settings, uniforms) = (&noise.settings, &noise.uniforms);
         let to_radians = self.position_to_place / self.radian();
         let place = self.position_to_place * at.position + uniforms.origin_remainder;
-        // Unlike `clamp`, `max` and `min` also get rid of NaN.
+        #[expect(clippy::manual_clamp, reason = "`max` and `min` also get rid of NaN")]
         let limit = |x: f32| x.max(-1e6).min(1e6);
         let axes =
             at.pixel_to_position.map(|step| (noise.sigma() * (to_radians * step)).map(limit));

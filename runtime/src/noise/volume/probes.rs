@@ -1,21 +1,17 @@
 //! The filter: a row of probes along the pixel's footprint. Lengths are in radians of the octave.
 
-use super::lookup::{Bend, PERIOD_WIDTHS, Volume, WAVELENGTH_TEXELS};
+use super::lookup::{Bend, Volume};
 use crate::Filter;
 use crate::maths::{self, Ellipse, Pair, TINY, fract};
 use crate::noise::texels::Texels;
+use anisonoise_shaders::constants::{
+    LEAST_GAIN, LEAST_STREAK, LONGEST_STREAK, MOST_PAIRS, PERIOD_WIDTHS, PROBE_REACH,
+    PROBE_SPACING, SPACING_GROWTH, SURVIVAL_FIT, WAVELENGTH_TEXELS,
+};
 use glam::{Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
 use std::f32::consts::{PI, SQRT_2};
 
 pub const RADIANS_PER_WAVELENGTH: f32 = SQRT_2 * PI;
-
-const LEAST_STREAK: f32 = 0.0625;
-const PROBE_SPACING: f32 = 1.3;
-const SPACING_GROWTH: f32 = 0.16;
-const PROBE_REACH: f32 = 2.5;
-const MOST_PAIRS: f32 = 6.0;
-const LONGEST_STREAK: f32 = PROBE_SPACING / (PROBE_REACH / (MOST_PAIRS + 0.5) - SPACING_GROWTH);
-const LEAST_GAIN: f32 = 0.15;
 
 /// The pixel's Gaussian, as the lowest octave sees it. Without a filter its axes are zero.
 pub struct Pixel {
@@ -70,7 +66,7 @@ impl Pixel {
         let survival = (1.0 + 2.0 * covered).sqrt().recip();
         let best = ((base + covered + spread.x) * across * base).sqrt().recip() / survival;
         let gain = (2.0 * (best - LEAST_GAIN * across)).max(0.0).min(best);
-        let kept = gain * gain * survival * (0.74 + 0.4 * survival).min(1.0);
+        let kept = gain * gain * survival * (SURVIVAL_FIT[0] + SURVIVAL_FIT[1] * survival).min(1.0);
         let slopes = kept * vec2(survival * survival, 1.0);
         Probes {
             last: if covered > 0.0 { (reach - 0.5).ceil().min(MOST_PAIRS) - 0.5 } else { 0.0 },

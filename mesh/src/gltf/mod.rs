@@ -1,0 +1,186 @@
+//! glTF 2.0 and GLB: the triangles of the default scene, in their default pose.
+
+mod accessor;
+mod buffers;
+mod compression;
+mod document;
+mod extensions;
+mod geometry;
+mod glb;
+mod nodes;
+mod primitive;
+mod skin;
+#[cfg(test)]
+mod tests;
+mod uri;
+mod uv;
+mod writer;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use glam::DAffine3;
+
+use super::limits::MAX_TRIANGLES;
+use super::soup::Soup;
+use crate::messages::check_uv_set;
+use buffers::Buffers;
+use document::{Document, Node, lookup};
+pub use glb::MAGIC as GLB_MAGIC;
+use nodes::{Hierarchy, Instances};
+use primitive::TrianglePrimitive;
+use skin::Pose;
+use uv::UvUse;
+pub use writer::GlbWriter;
+
+pub fn read_text(json: &str, folder: &Path, uv_set: Option<u32>) -> Result<Soup> {
+    read(json, None, folder, uv_set)
+}
+
+pub fn read_binary(file: &[u8], folder: &Path, uv_set: Option<u32>) -> Result<Soup> {
+    let (json, binary_chunk) = glb::split(file)?;
+    // The chunk should be padded with spaces, but some exporters use zeros.
+    let json = anisonoise::decode_text(json);
+    read(json.trim_end_matches('\0'), binary_chunk, folder, uv_set)
+}
+
+fn read(
+    json: &str,
+    binary_chunk: Option<&[u8]>,
+    folder: &Path,
+    uv_set: Option<u32>,
+) -> Result<Soup> {
+    let mut document = Document::parse(json)?;
+    extensions::check_required(&document.extensions_required)?;
+    // A library of meshes has no scene to follow, so each is shown once.
+    if document.nodes.is_empty() && document.scenes.is_empty() {
+        let node = |mesh| Node { mesh: Some(mesh), ..Node::default() };
+        document.nodes = (0..document.meshes.len()).map(node).collect();
+    }
+
+    let buffers = Buffers::new(&document, folder, binary_chunk);
+    let hierarchy = Hierarchy::new(&document)?;
+    let meshes = shown_meshes(&document, &hierarchy, uv_set)?;
+    let drawn: Vec<_> = (hierarchy.shown.iter())
+        .filter_map(|&node| Some((node, &meshes[&document.nodes[node].mesh?])))
+        .filter(|(_, mesh)| mesh.triangle_count > 0)
+        .collect();
+
+    let mut soup = Soup::default();
+    soup.corners.try_reserve_exact(3 * count_triangles(&buffers, &drawn)?)?;
+    for (node, mesh) in drawn {
+        mesh.place(&buffers, node, &hierarchy.world, &mut soup)
+            .with_context(|| format!("node {node}"))?;
+    }
+    Ok(soup)
+}
+
+fn shown_meshes<'a>(
+    document: &'a Document,
+    hierarchy: &Hierarchy,
+    uv_set: Option<u32>,
+) -> Result<BTreeMap<usize, ShownMesh<'a>>> {
+    let materials: Vec<_> = document.materials.iter().map(UvUse::of).collect();
+    let mut meshes = BTreeMap::new();
+    for &node in &hierarchy.shown {
+        if let Some(index) = document.nodes[node].mesh.filter(|index| !meshes.contains_key(index)) {
+            let mesh = ShownMesh::new(document, index, &materials, uv_set);
+            meshes.insert(index, mesh.with_context(|| format!("node {node}"))?);
+        }
+    }
+    let surfaces = meshes.values().flat_map(|mesh| &mesh.surfaces);
+    check_uv_set(uv_set, &surfaces.flat_map(|(_, surface)| uv::sets(surface.json)).collect())?;
+    Ok(meshes)
+}
+
+fn count_triangles(buffers: &Buffers, drawn: &[(usize, &ShownMesh)]) -> Result<usize> {
+    let mut total = 0_usize;
+    for &(node, mesh) in drawn {
+        let instances = Instances::of(&buffers.document.nodes[node], buffers)
+            .with_context(|| format!("node {node}"))?;
+        total = total.saturating_add(instances.count.saturating_mul(mesh.triangle_count));
+        ensure!(
+            total <= MAX_TRIANGLES,
+            "node {node}: mesh {} brings the scene to {total} triangles, over the limit of \
+             {MAX_TRIANGLES}; simplify it or use fewer instances",
+            mesh.index
+        );
+    }
+    Ok(total)
+}
+
+/// What can be known of a mesh without reading its buffers.
+struct ShownMesh<'a> {
+    index: usize,
+    weights: &'a [f64],
+    /// Each with its number among the mesh's primitives.
+    surfaces: Vec<(usize, TrianglePrimitive<'a>)>,
+    triangle_count: usize,
+}
+
+impl<'a> ShownMesh<'a> {
+    fn new(
+        document: &'a Document,
+        index: usize,
+        materials: &[UvUse],
+        uv_set: Option<u32>,
+    ) -> Result<Self> {
+        let json = lookup(&document.meshes, "mesh", index)?;
+        let mut mesh =
+            Self { index, weights: &json.weights, surfaces: Vec::new(), triangle_count: 0 };
+        let untextured = UvUse::default();
+        for (number, primitive) in json.primitives.iter().enumerate() {
+            let material = primitive.material.and_then(|index| materials.get(index));
+            let uvs = material.unwrap_or(&untextured).source(primitive, uv_set);
+            let surface = TrianglePrimitive::new(document, primitive, uvs)
+                .with_context(|| mesh.describe(number))?;
+            if let Some(surface) = surface {
+                mesh.triangle_count = mesh.triangle_count.saturating_add(surface.triangle_count);
+                mesh.surfaces.push((number, surface));
+            }
+        }
+        Ok(mesh)
+    }
+
+    /// Adds every instance of the mesh that a node draws.
+    fn place(
+        &self,
+        buffers: &'a Buffers,
+        node: usize,
+        world: &[DAffine3],
+        soup: &mut Soup,
+    ) -> Result<()> {
+        let json = &buffers.document.nodes[node];
+        let instances = Instances::of(json, buffers)?;
+        if instances.count == 0 {
+            return Ok(());
+        }
+        let weights = json.weights.as_deref().unwrap_or(self.weights);
+        let pose = json
+            .skin
+            .map(|skin| Pose::new(buffers, skin, world).context("its skin"))
+            .transpose()?;
+
+        let mut place = |surface: &TrianglePrimitive<'a>| {
+            let (geometry, vertices) = surface.read(buffers, weights)?;
+            let skinned = match &pose {
+                Some(pose) => pose.blend(&surface.json.attributes, &vertices)?,
+                None => Vec::new(),
+            };
+            (0..instances.count).try_for_each(|instance| {
+                let rigid = world[node] * instances.transform(instance)?;
+                // Joints take a vertex all the way to the world, in place of its node.
+                geometry
+                    .place(soup, |vertex| skinned.get(vertex).copied().flatten().unwrap_or(rigid))
+            })
+        };
+        self.surfaces.iter().try_for_each(|(number, surface)| {
+            place(surface).with_context(|| self.describe(*number))
+        })
+    }
+
+    fn describe(&self, primitive: usize) -> String {
+        format!("mesh {}, primitive {primitive}", self.index)
+    }
+}

@@ -1,0 +1,96 @@
+//! What is drawn, and what each of its pixels holds.
+
+use crate::scene::Camera;
+use anisonoise::{Grid, Model, Object, Shading, Shape};
+use glam::{Mat2, Mat3, Vec2, Vec4, vec3};
+
+/// Behind lit meshes.
+pub const BACKGROUND: Vec4 = Vec4::new(0.018, 0.021, 0.027, 1.0);
+
+/// What a pixel holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Channel {
+    /// The noise value, sampled at the pixel's centre, and zero off the mesh.
+    Raw,
+    /// The material's colour.
+    Color,
+    /// The material under studio lights.
+    Lit,
+    /// The bilinear fetches that the material made, with coverage in alpha. On a screen, they are
+    /// shown as heat. Only the GPU counts them.
+    Cost,
+}
+
+impl Channel {
+    /// Samples a pixel, for a mesh's edges. The material is evaluated once all the same.
+    pub fn samples(self) -> u32 {
+        if matches!(self, Self::Raw | Self::Cost) { 1 } else { 4 }
+    }
+
+    pub fn background(self) -> Vec4 {
+        match self {
+            Self::Raw => Vec4::W,
+            Self::Cost => Vec4::ZERO,
+            Self::Color | Self::Lit => BACKGROUND,
+        }
+    }
+}
+
+/// A plane that fills the picture.
+#[derive(Clone, Debug)]
+pub struct Flat {
+    pub shading: Shading,
+    pub grid: Grid,
+}
+
+impl Flat {
+    /// Turns a flat picture's surface so that the light comes from its top left.
+    pub fn to_camera(&self) -> Mat3 {
+        let [pixel_to_uv, surface_to_uv] =
+            [self.grid.pixel_to_uv, self.grid.surface_to_uv].map(|m| Mat2::from_cols_array_2d(&m));
+        Mat3::from_diagonal(vec3(
+            1.0,
+            -(pixel_to_uv.determinant() * surface_to_uv.determinant()).signum(),
+            1.0,
+        ))
+    }
+
+    /// Whether all that this channel needs of the noise, but for its value, is the same in every pixel.
+    pub fn differs_only_in_value(&self, channel: Channel) -> bool {
+        let material = self.shading.material();
+        let has_gradient = material.noise.gradient || material.finish.bump != 0.0;
+        material.model == Model::Anisotropic
+            && !self.shading.noise().tiles().is_volume()
+            && material.steering == Default::default()
+            && (channel == Channel::Raw
+                || (material.noise.shape == Shape::Fractal && !has_gradient))
+    }
+
+    /// The material's constant steering: a direction in UV, and its strength.
+    pub fn steering(&self) -> (Vec2, f32) {
+        let steering = self.shading.steering();
+        (
+            Mat2::from_cols_array_2d(&self.grid.surface_to_uv)
+                * Vec2::from_slice(&steering.direction),
+            steering.strength,
+        )
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Subject {
+    Flat(Box<Flat>),
+    /// In drawing order, which matters if any is transparent.
+    Objects(Vec<Object>, Camera),
+}
+
+impl Subject {
+    pub fn set_time(&mut self, seconds: f64) {
+        match self {
+            Self::Flat(flat) => flat.shading.set_time(seconds),
+            Self::Objects(objects, _) => {
+                objects.iter_mut().for_each(|object| object.shading.set_time(seconds))
+            }
+        }
+    }
+}
