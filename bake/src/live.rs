@@ -33,7 +33,7 @@ impl Live {
         let uv = |weights| blend(uvs, weights).as_vec2().to_array();
         let at = Point::new(position(weights), steps.map(position), uv(weights), steps.map(uv));
         let at = self.frame(triangle, inside(weights)).map_or(at, |frame| at.with_frame(frame));
-        self.object.shading.shade(&at, &self.object.shading.sample(&at))
+        self.object.shading.filtered_shade(&at, 0.0)
     }
 
     fn frame(&self, triangle: usize, weights: DVec3) -> Option<Frame> {

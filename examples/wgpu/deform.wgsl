@@ -56,7 +56,7 @@ fn vertex(v: Vertex, instance: Instance) -> Varyings {
 fn fragment(in: Varyings) -> @location(0) vec4f {
     let frame = AnisoFrame(in.frame_uv, in.rest_diagonal, in.rest_off_diagonal, in.facing_axes, in.facing_diagonals);
     let at = aniso_mesh_point(in.rest_position, in.uv, frame);
-    let shade = aniso_material(at, aniso_sample(at));
+    let shade = aniso_filtered_material(at, 0.0);
     let light = 0.3 + 1.5 * max(dot(normalize(in.normal), TO_SUN), 0.0);
     return vec4(shade.color.rgb * light, 1.0);
 }

@@ -44,7 +44,7 @@ fn vertex(
 fn fragment(in: Varyings) -> @location(0) vec4f {
     let frame = AnisoFrame(in.frame_uv, in.rest_diagonal, in.rest_off_diagonal, in.facing_axes, in.facing_diagonals);
     let at = aniso_mesh_point(in.position, in.uv, frame);
-    let shade = aniso_material(at, aniso_sample(at));
+    let shade = aniso_filtered_material(at, 0.0);
     let normal = aniso_bump(normalize(in.normal), shade.slope);
     let light = 0.25 + 1.1 * max(dot(normal, TO_SUN), 0.0);
     return vec4(shade.color.rgb * mix(light, 1.0, shade.emission), 1.0);

@@ -21,7 +21,7 @@ fn vertex(
 @fragment
 fn fragment(in: Varyings) -> @location(0) vec4f {
     let at = aniso_solid_point(in.position);
-    let shade = aniso_material(at, aniso_sample(at));
+    let shade = aniso_filtered_material(at, 0.0);
     let normal = aniso_bump(vec3(0.0, 1.0, 0.0), shade.slope);
     let light = 0.2 + 1.2 * max(dot(normal, TO_SUN), 0.0);
     return vec4(shade.color.rgb * mix(light, 1.0, shade.emission), 1.0);

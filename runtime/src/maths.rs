@@ -2,9 +2,9 @@
 //!
 //! A `Vec3` called a form holds a symmetric 2×2 matrix as (xx, xy, yy).
 
-use anisonoise_shaders::constants::{FILTER_CUTOFF, HASH_FACTORS, SEED_STEP, STEEPEST};
+use anisonoise_shaders::constants::{FILTER_CUTOFF, HASH_FACTORS, MAGNIFIED, SEED_STEP, STEEPEST};
 use glam::{Mat2, Mat3, Vec2, Vec3, Vec4, vec2, vec3};
-use std::f32::consts::{LOG2_E, TAU};
+use std::f32::consts::{FRAC_PI_2, LOG2_E, TAU};
 
 pub use anisonoise_shaders::constants::TINY;
 
@@ -70,6 +70,15 @@ pub fn cut_off(response: f32) -> f32 {
     (response - FILTER_CUTOFF).max(0.0) / (1.0 - FILTER_CUTOFF)
 }
 
+pub fn hand_over(progress: f32, leaving: bool) -> f32 {
+    let t = smoothstep(0.0, 1.0, progress);
+    (FRAC_PI_2 * if leaving { 1.0 - t } else { t }).sin()
+}
+
+pub fn smoothness(variance: f32) -> f32 {
+    saturate((MAGNIFIED[0] - variance) / (MAGNIFIED[0] - MAGNIFIED[1]))
+}
+
 pub fn follow_slope(variance: f32, average: f32, here: f32) -> f32 {
     (variance + here.min(STEEPEST * average) - average).max(0.0)
 }
@@ -101,6 +110,11 @@ impl Ellipse {
         self.minor + self.excess
     }
 
+    pub fn major_axis(&self) -> Vec2 {
+        let Vec2 { x, y } = self.axis;
+        if x > 0.0 { vec2(1.0 + x, y) } else { vec2(y, 1.0 - x) }
+    }
+
     pub fn half_turns(&self) -> f32 {
         fract(self.axis.to_angle() / TAU)
     }
@@ -124,7 +138,9 @@ pub fn gram([a, b]: Pair) -> Vec3 {
 
 pub fn dual([a, b]: Pair) -> Pair {
     let normal = a.cross(b);
-    let scaled = normal / normal.length_squared().max(TINY);
+    let size = normal.abs().max_element().max(TINY);
+    let shrunk = normal / size;
+    let scaled = shrunk / (shrunk.length_squared().max(1.0) * size);
     [b.cross(scaled), scaled.cross(a)]
 }
 

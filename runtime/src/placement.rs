@@ -1,5 +1,4 @@
 use crate::error::{require, within};
-use crate::settings::NEEDS_UVS;
 use crate::{Error, TileSet};
 
 /// How the coordinates given to a [`Noise`](crate::Noise) relate to the world.
@@ -23,10 +22,22 @@ pub struct Placement {
     pub uv_origin: Option<[f64; 2]>,
     /// Added to every position of a volume, a solid or a quadric without loss of precision.
     pub position_origin: [f64; 3],
-    /// The size of a UV rectangle over which anisotropic noise on a plane wraps exactly.
+    /// The size of a UV rectangle over which noise on a plane wraps exactly.
     pub wrap: Option<[f32; 2]>,
-    /// Taken from every position that a surface set projects, by a [`Shading`](crate::Shading).
-    pub(crate) projection_centre: [f32; 3],
+    /// Whether printed WGSL has the field `AnisoNoise::epoch`: whole seconds that are added to `time`
+    /// without loss of precision. The CPU and `gpu::Binding` keep any time precise without it.
+    pub long_running: bool,
+    pub(crate) on_mesh: MeshPlacement,
+}
+
+/// What an [`Object`](crate::Object) tells its shading about its mesh.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct MeshPlacement {
+    /// Where a surface set's projections are laid out from.
+    pub centre: [f64; 3],
+    /// What has been taken from the UVs, if the mesh is measured from a point near the camera.
+    pub uv_shift: Option<[f64; 2]>,
+    pub v_points_up: bool,
 }
 
 impl Default for Placement {
@@ -36,7 +47,8 @@ impl Default for Placement {
             uv_origin: None,
             position_origin: [0.0; 3],
             wrap: None,
-            projection_centre: [0.0; 3],
+            long_running: false,
+            on_mesh: MeshPlacement::default(),
         }
     }
 }
@@ -46,7 +58,6 @@ impl Placement {
         if !tiles.is_volume() {
             return Ok(());
         }
-        require(self.wrap.is_none(), "wrap", NEEDS_UVS)?;
         require(
             self.uv_origin.unwrap_or_default() == [0.0; 2] || self.position_origin != [0.0; 3],
             "origin",

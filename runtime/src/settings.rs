@@ -127,6 +127,12 @@ section! {
         filter: Filter = Filter::default() => control(Group::Method, "Filter");
         /// The pixel filter's Gaussian, in pixels.
         sigma: f32 = 0.5 => control(Group::Method, "Sigma").limits(0.0, 100.0).slider(0.0, 2.0);
+        /// The most places along a long footprint at which the whole material is evaluated. More keep
+        /// colour sharp at grazing angles, and only those pixels pay.
+        probes: u32 = 1 => control(Group::Method, "Probes").limits(1.0, 64.0).slider(1.0, 16.0).since(2);
+        /// Whether magnified octaves are interpolated smoothly, so that contours and slopes show no
+        /// texel grid. Only those octaves pay for it.
+        smooth: bool = false => control(Group::Method, "Smooth").only(Family::TILES).since(2);
         /// How a surface set compensates for distortion; `none` leaves it showing.
         fit: Fit = Fit::default() => control(Group::Method, "Fit").only(&[Family::SurfaceSet]);
         /// Whether a surface set undoes strong stretch by warping the lookup. Without it only the
@@ -150,9 +156,9 @@ section! {
         /// Seconds after which the animation loops. `evolve` is rounded to fit, to at least two
         /// patterns a loop.
         period: Option<f32> = None => control(Group::Animation, "Loop")
-            .limits(1e-3, 1e6).slider(0.25, 64.0).logarithmic().only(Family::TILES).optional();
+            .limits(1e-3, 1e6).slider(0.25, 64.0).logarithmic().only(Family::NOISES).optional();
         /// Whether samples carry a gradient, which gives hard colour steps their exact width. It
-        /// takes a surface set five times the fetches, and a volume no more. A bump turns it on.
+        /// takes a surface set three to five times the fetches, and a volume no more. A bump turns it on.
         gradient: bool = false => control(Group::Method, "Gradient").only(Family::TILES);
     }
 }

@@ -9,10 +9,12 @@
 mod error;
 #[cfg(feature = "translate")]
 mod translate;
+mod trim;
 
 pub use error::Error;
 #[cfg(feature = "translate")]
 pub use translate::{Language, translate};
+pub use trim::trim;
 
 /// The library's `ANI_` constants without that prefix, for its CPU twins. They are not stable.
 #[doc(hidden)]
@@ -26,7 +28,7 @@ macro_rules! sources {
 
 macro_rules! noise {
     ($($file:literal),+) => {
-        sources!("common/types", "common/point", "common/vertex", "common/time", "common/shape", $($file),+)
+        sources!("common/types", "common/point", "common/vertex", "common/time", "common/copies", "common/shape", $($file),+)
     };
 }
 
@@ -37,6 +39,7 @@ pub const NOISE: &str = noise!(
     "surface/warp",
     "surface/weights",
     "surface/levels",
+    "surface/fetch",
     "surface/lookup",
     "surface/vertex_weights",
     "surface/noise"
@@ -44,7 +47,7 @@ pub const NOISE: &str = noise!(
 
 /// The same functions for a volume. It takes the place of [`NOISE`].
 pub const VOLUME_NOISE: &str =
-    noise!("volume/settings", "volume/lookup", "volume/probes", "volume/noise");
+    noise!("volume/settings", "volume/lookup", "volume/row", "volume/noise");
 
 /// Colour maps, the classic models and everything else that a material adds to [`NOISE`].
 pub const MATERIAL: &str = sources!(
@@ -53,6 +56,7 @@ pub const MATERIAL: &str = sources!(
     "material/pattern",
     "material/color",
     "material/shade",
+    "material/probes",
     "material/steering",
     "material/images"
 );

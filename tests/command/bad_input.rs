@@ -24,7 +24,7 @@ fn a_bad_flag_is_named() {
         ("--material marbel", "marble"),
         ("--material gone.toml", "gone.toml"),
         ("--flow-map gone.png", "gone.png"),
-        ("--material wood --wrap", "wrap"),
+        ("--material fire --wrap", "color.repeat"),
     ] {
         folder.refuses(&format!("image -o a.png {flags}"), &[phrase]);
     }

@@ -33,7 +33,7 @@ fn a_volume_is_baked_described_and_refuses_what_needs_uvs() {
     );
     let json = folder.run("inspect volume.png --json -o channels.png").json();
     assert!(json["volume"] == true && json["bytes"].as_u64().unwrap() <= 2 << 20);
-    for flags in ["--tiling wang", "--wrap", "--weights vertex", "--flow-map channels.png"] {
+    for flags in ["--tiling wang", "--weights vertex", "--flow-map channels.png"] {
         folder
             .refuses(&format!("image --tiles volume.png {flags} -o a.png"), &["UVs", "`compact`"]);
     }

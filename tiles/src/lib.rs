@@ -19,6 +19,7 @@ mod ktx;
 mod metadata;
 mod png_strip;
 mod recipe;
+mod slopes;
 mod tile_set;
 
 pub use bands::{Band, Level, TEXELS_PER_CYCLE, octave_profile};

@@ -1,12 +1,14 @@
 //! The JSON description that both file formats carry.
 
 use crate::error::damaged;
+use crate::slopes::require_room_for_slopes;
 use crate::{Error, Level, Recipe, TileSet};
 use serde::{Deserialize, Serialize};
 
 /// The KTX2 key, and the PNG text keyword.
 pub(crate) const KEY: &str = "anisonoise";
-/// Version 2 adds volumes. Surface sets are still written as version 1, which every release reads.
+/// Version 2 adds volumes and slopes. Other sets are still written as version 1, which every release
+/// reads.
 const SURFACE_VERSION: u64 = 1;
 const VOLUME_VERSION: u64 = 2;
 
@@ -18,17 +20,24 @@ pub(crate) struct Metadata {
     decode_scales: Vec<f32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     slice_shift: Option<[u32; 2]>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    slopes: bool,
     crc32: u32,
 }
 
 impl Metadata {
     pub fn describe(tiles: &TileSet) -> String {
         let metadata = Self {
-            version: if tiles.is_volume() { VOLUME_VERSION } else { SURFACE_VERSION },
+            version: if tiles.is_volume() || tiles.has_slopes() {
+                VOLUME_VERSION
+            } else {
+                SURFACE_VERSION
+            },
             recipe: *tiles.recipe(),
             levels: tiles.levels().to_vec(),
             decode_scales: tiles.decode_scales().to_vec(),
             slice_shift: tiles.slice_shift(),
+            slopes: tiles.has_slopes(),
             crc32: checksum(tiles),
         };
         serde_json::to_string(&metadata).expect("plain data serialises")
@@ -46,18 +55,25 @@ impl Metadata {
             return Err(Error::Version(version));
         }
         let metadata: Self = serde_json::from_slice(json).map_err(unreadable)?;
-        metadata.recipe.byte_length(&metadata.levels).map_err(damaged)?;
+        let bytes = metadata.recipe.byte_length(&metadata.levels).map_err(damaged)?;
+        if metadata.slopes {
+            require_room_for_slopes(bytes).map_err(damaged)?;
+        }
         Ok(metadata)
     }
 
     pub fn layers(&self) -> u32 {
-        self.levels.iter().map(Level::layers).sum()
+        self.levels.iter().map(Level::layers).sum::<u32>() * if self.slopes { 3 } else { 1 }
     }
 
-    pub fn with_texels(self, texels: Vec<u8>) -> Result<TileSet, Error> {
-        let tiles =
+    pub fn with_texels(self, mut texels: Vec<u8>) -> Result<TileSet, Error> {
+        let slopes = texels.split_off(if self.slopes { texels.len() / 3 } else { texels.len() });
+        let mut tiles =
             TileSet::new(self.recipe, self.levels, self.decode_scales, self.slice_shift, texels)?;
-        if checksum(&tiles) != self.crc32 {
+        if self.slopes {
+            tiles = tiles.with_slopes()?;
+        }
+        if checksum(&tiles) != self.crc32 || !tiles.texels().ends_with(&slopes) {
             return Err(damaged("its checksum does not match"));
         }
         Ok(tiles)

@@ -104,7 +104,7 @@ impl Recipe {
     pub const FINE: Self = Self::COMPACT.with_layout(Layout::Steerable(8));
     /// The best filtering: 15.75 MiB, two fetches a scale.
     pub const SHARP: Self = Self::COMPACT.with_layout(Layout::Sharp);
-    /// Noise in space, which needs no UVs: 1 MiB, two fetches a probe.
+    /// Noise in space, which needs no UVs: 1 MiB, two fetches a tap.
     pub const VOLUME: Self = Self::COMPACT.with_layout(Layout::Volume).with_size(512);
 
     /// This recipe at another size.

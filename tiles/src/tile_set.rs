@@ -19,7 +19,8 @@ pub struct TileSet {
     levels: Vec<Level>,
     decode_scales: Vec<f32>,
     slice_shift: Option<[u32; 2]>,
-    texels: Arc<Vec<u8>>,
+    pub(crate) slopes: bool,
+    pub(crate) texels: Arc<Vec<u8>>,
 }
 
 /// Reads an embedded file the first time that it is wanted.
@@ -91,7 +92,14 @@ impl TileSet {
         {
             return Err(damaged("its slice shift does not suit its layout"));
         }
-        let tiles = Self { recipe, levels, decode_scales, slice_shift, texels: Arc::new(texels) };
+        let tiles = Self {
+            recipe,
+            levels,
+            decode_scales,
+            slice_shift,
+            slopes: false,
+            texels: Arc::new(texels),
+        };
         if recipe.precision == Precision::Half && !tiles.halves().all(|value| value.abs() < 1.0) {
             return Err(damaged("a texel is outside the range −1 to 1"));
         }
@@ -108,9 +116,9 @@ impl TileSet {
         self.recipe.size
     }
 
-    /// RGBA layers, over all levels.
+    /// RGBA layers, over all levels and with any [slopes](Self::with_slopes).
     pub fn layers(&self) -> u32 {
-        self.levels.iter().map(Level::layers).sum()
+        self.levels.iter().map(Level::layers).sum::<u32>() * if self.slopes { 3 } else { 1 }
     }
 
     /// The bands, level by level in the order of their layers.

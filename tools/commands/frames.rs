@@ -33,6 +33,9 @@ pub struct FrameFlags {
     /// Frames per second [default: 30, or whatever spans one period of a looping material]
     #[arg(long, requires = "frames", allow_hyphen_values = true, value_parser = number)]
     fps: Option<f64>,
+    /// Jitter the probes and average N frames, as temporal antialiasing would
+    #[arg(long, value_name = "N", conflicts_with = "raw", allow_hyphen_values = true, value_parser = clap::value_parser!(u32).range(1..=1024))]
+    accumulate: Option<u32>,
 }
 
 impl FrameFlags {
@@ -65,6 +68,7 @@ impl FrameFlags {
             (_, choice) => choice,
         };
         let mut renderer = Renderer::new(&Backend::open(backend)?, subject, self.size, channel)?;
+        renderer.jittered_frames = self.accumulate;
         let count = self.frames.unwrap_or(1);
         let fps = self
             .fps

@@ -95,10 +95,6 @@ impl ImageCommand {
                 pixel_to_uv.x_axis.y == 0.0 && pixel_to_uv.y_axis.x == 0.0,
                 "--wrap needs a diagonal --pixel-to-uv"
             );
-            ensure!(
-                !is_laid_out(material),
-                "--wrap cannot tile a material that has a quadric or a layout"
-            );
             placement.wrap = Some((pixel_to_uv * size).abs().as_vec2().into());
         }
 

@@ -2,7 +2,7 @@ use super::flags::MaterialFlags;
 use super::numbers::{number, numbers};
 use crate::output;
 use anisonoise::{Bounds, Material, Model, Placement, Shading, Steering, Tiling};
-use anisonoise_shaders::{Language, translate};
+use anisonoise_shaders::{Language, translate, trim};
 use anisonoise_tiles::{Layout, Precision, TEXELS_PER_CYCLE};
 use anyhow::Result;
 use clap::{Args, ValueEnum};
@@ -30,6 +30,9 @@ pub struct Shader {
     /// Add this to every position of a volume or a solid material without loss of precision
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = numbers::<3>)]
     position_origin: Option<[f64; 3]>,
+    /// Add the setting `epoch`, which keeps an animation precise for years
+    #[arg(long)]
+    long_running: bool,
     #[command(flatten)]
     material: MaterialFlags,
 }
@@ -53,11 +56,13 @@ impl Shader {
         placement.uv_density = self.uv_density as f32;
         placement.uv_origin = self.origin;
         placement.position_origin = self.position_origin.unwrap_or_default();
+        placement.long_running = self.long_running;
         let shading = self.material.shading(None, Bounds::UNIT)?.with_placement(&placement)?;
 
         // The noise library alone knows nothing of other models or of flow maps.
         let shades = self.material.material.is_some()
             || shading.material().model != Model::Anisotropic
+            || shading.material().noise.probes > 1
             || shading.material().steering.map.is_some();
         let library = if shades {
             shading.wgsl()
@@ -70,7 +75,7 @@ impl Shader {
             Lang::Hlsl => Language::Hlsl,
             Lang::Msl => Language::Msl,
         };
-        let library = translate(&library, language)?;
+        let library = translate(&trim(&library), language)?;
 
         let paragraphs = [
             format!(
@@ -78,7 +83,7 @@ impl Shader {
                      Made by `anisonoise shader`. Names that start with aniso_ or Aniso are stable.",
                 env!("CARGO_PKG_VERSION")
             ),
-            self.lang.usage(&shading, shades),
+            self.lang.usage(&shading, shades, self.long_running),
             self.lang.notes().into(),
             tile_notes(&shading),
             self.origin.map(|_| origin_notes(&shading)).unwrap_or_default(),
@@ -112,7 +117,7 @@ fn comment(paragraphs: &[String]) -> String {
 }
 
 impl Lang {
-    fn usage(self, shading: &Shading, shades: bool) -> String {
+    fn usage(self, shading: &Shading, shades: bool, long_running: bool) -> String {
         let Material { steering, texture, noise, color, .. } = shading.material();
         let declare = |kind, name| match self {
             Self::Wgsl => format!("var {name}"),
@@ -126,6 +131,9 @@ impl Lang {
         let mut lines = vec![format!("{} = aniso_settings();", declare("AnisoNoise", "settings"))];
         if noise.is_animated() || color.swell != 0.0 {
             lines.push("settings.time = seconds;".into());
+        }
+        if long_running {
+            lines.push("settings.epoch = 0;".into());
         }
         let needs_uvs = shading.follows_uvs() || texture.image.is_some();
         let is_steered = shading.steering().strength != 1.0;
@@ -144,14 +152,15 @@ impl Lang {
             };
             lines.push(format!("at = aniso_steer(at, {along}, aniso_steering().strength, 1.0);"));
         }
-        let function = if shades { "aniso_material_noise" } else { "aniso_noise" };
         let tiles = sampled("tiles", "tile_sampler");
-        lines.push(format!("{} = {function}({tiles}, settings, at);", declare("AnisoSample", "n")));
-        if shades {
-            lines.push(format!(
-                "{} = aniso_shade(settings, at, n);",
-                declare("AnisoShade", "shade")
-            ));
+        let (sample, shade) = (declare("AnisoSample", "n"), declare("AnisoShade", "shade"));
+        if !shades {
+            lines.push(format!("{sample} = aniso_noise({tiles}, settings, at);"));
+        } else if texture.image.is_some() {
+            lines.push(format!("{sample} = aniso_material_noise({tiles}, settings, at);"));
+            lines.push(format!("{shade} = aniso_shade(settings, at, n);"));
+        } else {
+            lines.push(format!("{shade} = aniso_filtered_shade({tiles}, settings, at, 0.0);"));
         }
         if texture.image.is_some() {
             let image = sampled("image", "image_sampler");
@@ -162,8 +171,13 @@ impl Lang {
         } else {
             "n.value has mean 0 and, before it is filtered, variance 1."
         };
+        let epoch = if long_running {
+            "\nThe time is epoch + time. Keep time small, by moving its whole seconds to epoch."
+        } else {
+            ""
+        };
         format!(
-            "Put this in front of your shader. In a fragment shader:\n    {}\n{result}",
+            "Put this in front of your shader. In a fragment shader:\n    {}\n{result}{epoch}",
             lines.join("\n    ")
         )
     }
@@ -200,10 +214,11 @@ fn tile_notes(shading: &Shading) -> String {
         _ => ("", "RGBA8 unorm"),
     };
     let wang = if recipe.wang { " --wang" } else { "" };
+    let slopes = if tiles.has_slopes() { " --slopes" } else { "" };
     let (size, seed, layers) = (recipe.size, recipe.seed, tiles.layers());
     format!(
         "`tiles` must be the tile set that this was made for, which this command bakes:\n    \
-             anisonoise tilegen --size {size} {layout} --seed {seed}{half}{wang} -o tiles.ktx2\n\
+             anisonoise tilegen --size {size} {layout} --seed {seed}{half}{wang}{slopes} -o tiles.ktx2\n\
          It is a {size} x {size} x {layers} 2D array texture of {format}. Sample it bilinearly, repeating.\n\
          It is data: no sRGB, premultiplied alpha, compression, mipmaps or flipping."
     )

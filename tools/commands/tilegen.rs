@@ -33,6 +33,9 @@ pub struct Tilegen {
     /// Bake an atlas of sixteen Wang tiles, for `--tiling wang`
     #[arg(long)]
     wang: bool,
+    /// Add layers of slopes: three times the memory, for a gradient in three fetches instead of five
+    #[arg(long, conflicts_with = "volume")]
+    slopes: bool,
 }
 
 impl Tilegen {
@@ -59,6 +62,7 @@ impl Tilegen {
         };
         output::prepare(&self.output)?;
         let tiles = assets::bake(&recipe.with_size(self.size.unwrap_or(recipe.size)))?;
+        let tiles = if self.slopes { tiles.with_slopes()? } else { tiles };
         output::write(&self.output, encode(&tiles))?;
         eprintln!(
             "Wrote {} ({} KiB on the GPU)",

@@ -62,6 +62,9 @@ impl Backend {
 /// Draws frames of one subject, reusing its pipelines and its picture.
 pub struct Renderer {
     pub subject: Subject,
+    /// Averages this many frames with jittered probes, as temporal antialiasing would.
+    pub jittered_frames: Option<u32>,
+    is_close_up: bool,
     channel: Channel,
     gpu: Option<gpu::Offscreen>,
     picture: Picture,
@@ -74,15 +77,42 @@ impl Renderer {
             Backend::Cpu if channel == Channel::Cost => bail!("only the GPU counts fetches"),
             Backend::Cpu => None,
         };
-        Ok(Self { subject, channel, gpu, picture: Picture::filled(size, Vec4::ZERO) })
+        Ok(Self {
+            subject,
+            jittered_frames: None,
+            is_close_up: false,
+            channel,
+            gpu,
+            picture: Picture::filled(size, Vec4::ZERO),
+        })
     }
 
     pub fn draw(&mut self) -> Result<&Picture> {
-        let bar = output::progress("Drawing", self.picture.pixels.len() as u64);
+        let close_up = self.subject.close_up()?;
+        let subject = close_up.as_ref().unwrap_or(&self.subject);
+        let was_close_up = std::mem::replace(&mut self.is_close_up, close_up.is_some());
+        if let Some(gpu) = self.gpu.as_mut().filter(|_| was_close_up || self.is_close_up) {
+            gpu.replace_geometry(subject);
+        }
+        let passes = self.jittered_frames.unwrap_or(1);
+        let bar = output::progress("Drawing", self.picture.pixels.len() as u64 * u64::from(passes));
         let done = |pixels: usize| bar.inc(pixels as u64);
-        match &mut self.gpu {
-            Some(gpu) => gpu.draw(&self.subject, &mut self.picture, done)?,
-            None => cpu::draw(&self.subject, self.channel, &mut self.picture, done),
+        let mut draw = |pass: u32, picture: &mut Picture| {
+            let jitter =
+                self.jittered_frames.map_or(0.0, |count| (pass as f32 + 0.5) / count as f32);
+            match &mut self.gpu {
+                Some(gpu) => gpu.draw(subject, jitter, picture, done)?,
+                None => cpu::draw(subject, self.channel, jitter, picture, done),
+            }
+            anyhow::Ok(())
+        };
+        draw(0, &mut self.picture)?;
+        for pass in 1..passes {
+            let mut frame = Picture::filled(self.picture.size, Vec4::ZERO);
+            draw(pass, &mut frame)?;
+            for (mean, pixel) in self.picture.pixels.iter_mut().zip(frame.pixels) {
+                *mean = mean.lerp(pixel, 1.0 / (pass + 1) as f32);
+            }
         }
         Ok(&self.picture)
     }

@@ -1,8 +1,8 @@
 //! What is drawn, and what each of its pixels holds.
 
 use crate::scene::Camera;
-use anisonoise::{Grid, Model, Object, Shading, Shape};
-use glam::{Mat2, Mat3, Vec2, Vec4, vec3};
+use anisonoise::{Error, Grid, Model, Object, Shading, Shape};
+use glam::{DVec3, Mat2, Mat3, Vec2, Vec4, vec3};
 
 /// Behind lit meshes.
 pub const BACKGROUND: Vec4 = Vec4::new(0.018, 0.021, 0.027, 1.0);
@@ -63,7 +63,9 @@ impl Flat {
             && !self.shading.noise().tiles().is_volume()
             && material.steering == Default::default()
             && (channel == Channel::Raw
-                || (material.noise.shape == Shape::Fractal && !has_gradient))
+                || (material.noise.shape == Shape::Fractal
+                    && !has_gradient
+                    && material.noise.probes == 1))
     }
 
     /// The material's constant steering: a direction in UV, and its strength.
@@ -85,6 +87,27 @@ pub enum Subject {
 }
 
 impl Subject {
+    pub fn shadings(&self) -> Vec<&Shading> {
+        match self {
+            Self::Flat(flat) => vec![&flat.shading],
+            Self::Objects(objects, _) => objects.iter().map(|object| &object.shading).collect(),
+        }
+    }
+
+    /// The same view measured from the camera, if that is too near a mesh for floats.
+    pub fn close_up(&self) -> Result<Option<Self>, Error> {
+        let Self::Objects(objects, camera) = self else { return Ok(None) };
+        let distances = objects.iter().filter_map(|object| object.too_near(camera.eye.into()));
+        let Some(distance) = distances.reduce(f64::min) else { return Ok(None) };
+        let objects = objects.iter().map(|object| object.measured_from(camera.eye.into()));
+        // The near plane follows the target.
+        let target = -camera.axes().z_axis * distance.max(1e-12);
+        Ok(Some(Self::Objects(
+            objects.collect::<Result<_, _>>()?,
+            Camera { eye: DVec3::ZERO, target, ..*camera },
+        )))
+    }
+
     pub fn set_time(&mut self, seconds: f64) {
         match self {
             Self::Flat(flat) => flat.shading.set_time(seconds),

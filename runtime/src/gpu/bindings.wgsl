@@ -12,11 +12,15 @@ fn aniso_settings() -> AnisoNoise {
     return ani_settings;
 }
 
+fn ani_epoch(noise: AnisoNoise) -> i32 {
+    return i32(ani_material.timing.z) * ANI_EPOCH_STEP;
+}
+
 // The bound material's noise.
 fn aniso_sample(at: AnisoPoint) -> AnisoSample {
     var steered = at;
     if ANI_FLOW_MAP {
-        steered = aniso_follow_flow(at, textureSampleLevel(ani_flow_map, aniso_sampler, at.uv, 0.0));
+        steered = aniso_follow_flow(at, textureSampleLevel(ani_flow_map, aniso_sampler, ani_image_uv(at), 0.0));
     }
     return aniso_material_noise(aniso_tiles, aniso_sampler, ani_settings, steered);
 }
@@ -33,7 +37,22 @@ fn aniso_weighted_sample(at: AnisoPoint, weights: AnisoWeights) -> AnisoSample {
 fn aniso_material(at: AnisoPoint, n: AnisoSample) -> AnisoShade {
     var shade = aniso_shade(ani_settings, at, n);
     if ANI_TEXTURE {
-        shade.color = aniso_displaced_color(ani_texture, aniso_sampler, ani_settings, at, n);
+        // It was premultiplied before it was filtered.
+        shade.color = ani_displaced_texel(ani_texture, aniso_sampler, ani_settings, at, n);
     }
     return shade;
+}
+
+// The whole bound material at a point, averaged over its probes: see `aniso_filtered_shade`.
+fn aniso_filtered_material(at: AnisoPoint, jitter: f32) -> AnisoShade {
+    let probes = ani_probes(ani_settings, at, jitter);
+    var sum: AniShadeSum;
+    for (var index = 0.0; index < probes.count; index += 1.0) {
+        let probe = ani_probe(probes, at, index);
+        sum = ani_add_shade(probes, sum, aniso_material(probe.at, aniso_sample(probe.at)), probe.weight);
+        if !probes.several || index + 1.0 >= probes.count {
+            break;
+        }
+    }
+    return ani_mean_shade(probes, sum);
 }

@@ -7,7 +7,7 @@
 //! let mut shading = Shading::load("flame")?;
 //! let mut binding = Binding::new(device, queue, &shading);
 //! // Your shader takes `at = aniso_material_point(position, uv)`, and then calls
-//! // `aniso_material(at, aniso_sample(at))`. Its pipeline has `binding.layout()`.
+//! // `aniso_filtered_material(at, 0.0)`. Its pipeline has `binding.layout()`.
 //! let source = binding.wgsl(0) + "/* your shader */";
 //!
 //! // Each frame:
@@ -21,9 +21,10 @@
 
 mod textures;
 
+use crate::noise::time::EPOCH_STEP;
 use crate::shading::header::Storage;
 use crate::wgsl::constants;
-use crate::{Image, Shading, Vertex};
+use crate::{Image, Shading, TileSet, Vertex};
 use std::sync::Arc;
 use textures::Uploader;
 use wgpu::util::DeviceExt;
@@ -53,6 +54,9 @@ pub struct Binding {
     /// The tiles, the flow map and the colour texture.
     views: [wgpu::TextureView; 3],
     settings: wgpu::Buffer,
+    material: wgpu::Buffer,
+    /// The tile set as it was uploaded, which may have gained slopes.
+    texture: TileSet,
     bind_group: wgpu::BindGroup,
 }
 
@@ -60,8 +64,9 @@ impl Binding {
     /// Uploads the tiles, the images and the material.
     pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, shading: &Shading) -> Self {
         let uploader = Uploader { device, queue };
+        let texture = texture(shading);
         let views = [
-            uploader.tiles(shading.noise.tiles()),
+            uploader.tiles(&texture),
             uploader.image("anisonoise flow map", shading.flow_map.as_ref()),
             uploader.image("anisonoise texture", shading.texture.as_ref()),
         ];
@@ -71,14 +76,17 @@ impl Binding {
             "anisonoise settings",
             bytemuck::bytes_of(&shading.noise.uniforms),
         );
-        let bind_group = bind_group(device, &layout, &sampler, &views, &settings, shading);
+        let material = material_buffer(device, shading);
+        let bind_group = bind_group(device, &layout, &sampler, &views, [&settings, &material]);
         Self {
             shading: shading.clone(),
-            source: source(shading),
+            source: source(shading, &texture),
             layout,
             sampler,
             views,
             settings,
+            material,
+            texture,
             bind_group,
         }
     }
@@ -86,7 +94,7 @@ impl Binding {
     /// Brings the GPU up to date with `shading`, and returns whether [`Self::wgsl`] has changed,
     /// in which case pipelines must be made again.
     ///
-    /// If only the time has changed, this is one small buffer write. Other numbers, such as the
+    /// If only the time has changed, this is two small buffer writes. Other numbers, such as the
     /// frequency, leave the WGSL as it is, and so does any edit to the colour stops.
     pub fn prepare(
         &mut self,
@@ -95,12 +103,14 @@ impl Binding {
         shading: &Shading,
     ) -> bool {
         queue.write_buffer(&self.settings, 0, bytemuck::bytes_of(&shading.noise.uniforms));
+        queue.write_buffer(&self.material, 0, bytemuck::bytes_of(&shading.timing()));
         let old = &self.shading;
         let same_image = |a: &Option<Image>, b: &Option<Image>| {
             a.as_ref().map(|image| Arc::as_ptr(&image.levels))
                 == b.as_ref().map(|image| Arc::as_ptr(&image.levels))
         };
-        let same_tiles = std::ptr::eq(old.noise.tiles().texels(), shading.noise.tiles().texels());
+        let same_tiles = std::ptr::eq(old.noise.tiles().texels(), shading.noise.tiles().texels())
+            && old.noise.settings.gradient == shading.noise.settings.gradient;
         let same_images = same_image(&old.flow_map, &shading.flow_map)
             && same_image(&old.texture, &shading.texture);
         if same_tiles
@@ -113,20 +123,23 @@ impl Binding {
 
         let uploader = Uploader { device, queue };
         if !same_tiles {
-            self.views[0] = uploader.tiles(shading.noise.tiles());
+            self.texture = texture(shading);
+            self.views[0] = uploader.tiles(&self.texture);
         }
         if !same_images {
             self.views[1] = uploader.image("anisonoise flow map", shading.flow_map.as_ref());
             self.views[2] = uploader.image("anisonoise texture", shading.texture.as_ref());
         }
-        self.bind_group =
-            bind_group(device, &self.layout, &self.sampler, &self.views, &self.settings, shading);
+        self.material = material_buffer(device, shading);
+        let buffers = [&self.settings, &self.material];
+        self.bind_group = bind_group(device, &self.layout, &self.sampler, &self.views, buffers);
         self.shading = shading.clone();
-        std::mem::replace(&mut self.source, source(shading)) != self.source
+        std::mem::replace(&mut self.source, source(shading, &self.texture)) != self.source
     }
 
     /// The library with its bindings in `group`, to put in front of your shader. It adds
-    /// `aniso_sample(at)`, `aniso_weighted_sample(at, weights)` and `aniso_material(at, sample)`.
+    /// `aniso_filtered_material(at, jitter)`, and its steps `aniso_sample(at)`,
+    /// `aniso_weighted_sample(at, weights)` and `aniso_material(at, sample)`.
     pub fn wgsl(&self, group: u32) -> String {
         self.source.clone() + &constants(&[("ANI_GROUP", &group)])
     }
@@ -142,13 +155,24 @@ impl Binding {
     }
 }
 
-fn source(shading: &Shading) -> String {
+/// A small set that is asked for gradients gains slopes, which save two fetches in five.
+fn texture(shading: &Shading) -> TileSet {
+    const SMALL_BYTES: usize = 2 << 20;
+    let tiles = shading.noise.tiles();
+    let is_worthwhile = shading.noise.settings.gradient && tiles.texels().len() <= SMALL_BYTES;
+    is_worthwhile.then(|| tiles.with_slopes().ok()).flatten().unwrap_or_else(|| tiles.clone())
+}
+
+fn source(shading: &Shading, texture: &TileSet) -> String {
     let images = constants(&[
+        ("ANI_EPOCH_STEP", &(EPOCH_STEP as i32)),
         ("ANI_FLOW_MAP", &shading.flow_map.is_some()),
         ("ANI_TEXTURE", &shading.texture.is_some()),
     ]);
-    let (noise, material) =
-        (shading.noise.wgsl_without_settings(), shading.wgsl_without_numbers(Storage::Uniform));
+    let (noise, material) = (
+        shading.noise.wgsl_without_settings(texture, shading.noise.is_animated),
+        shading.wgsl_without_numbers(Storage::Uniform),
+    );
     [&noise, &material, include_str!("bindings.wgsl"), &images].join("\n")
 }
 
@@ -196,16 +220,18 @@ fn uniform_buffer(device: &wgpu::Device, label: &str, contents: &[u8]) -> wgpu::
     })
 }
 
+fn material_buffer(device: &wgpu::Device, shading: &Shading) -> wgpu::Buffer {
+    let numbers = shading.members(Storage::Uniform).map(|(_, vectors)| vectors).concat();
+    uniform_buffer(device, "anisonoise material", bytemuck::cast_slice(&numbers))
+}
+
 fn bind_group(
     device: &wgpu::Device,
     layout: &wgpu::BindGroupLayout,
     sampler: &wgpu::Sampler,
     views: &[wgpu::TextureView; 3],
-    settings: &wgpu::Buffer,
-    shading: &Shading,
+    [settings, material]: [&wgpu::Buffer; 2],
 ) -> wgpu::BindGroup {
-    let numbers = shading.members(Storage::Uniform).map(|(_, vectors)| vectors).concat();
-    let material = uniform_buffer(device, "anisonoise material", bytemuck::cast_slice(&numbers));
     let [tiles, flow_map, texture] = views.each_ref().map(BindingResource::TextureView);
     let resources = [
         tiles,

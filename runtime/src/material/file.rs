@@ -56,6 +56,11 @@ impl Material {
 
         let material =
             Self::deserialize(Deserializer::from(document.clone())).map_err(from_toml)?;
+        if number < 2 && material.has_solid_period() {
+            let problem =
+                "`period` needs `model = \"anisotropic\"`, or `version = 2` at the top of the file";
+            return Err(at(find(document.get_ref(), "noise.period"), problem.into()));
+        }
         match material.validate() {
             Err(error @ Error::Setting { key, .. }) => {
                 Err(at(find(document.get_ref(), key), error.to_string()))
@@ -70,7 +75,13 @@ impl Material {
         let body = toml::to_string(self).map_err(|error| Error::Data(error.to_string()))?;
         // The oldest version that has every key, so that as many releases as possible read it.
         let newest = DeTable::parse(&body).ok().and_then(|table| newest_key(table.get_ref()));
-        Ok(format!("version = {}\n{body}", newest.map_or(1, |key| key.version)))
+        let least = if self.has_solid_period() { 2 } else { 1 };
+        Ok(format!("version = {}\n{body}", newest.map_or(1, |key| key.version).max(least)))
+    }
+
+    /// Version 1 has the key, but not for solids.
+    fn has_solid_period(&self) -> bool {
+        self.model.is_solid() && self.noise.period.is_some()
     }
 }
 

@@ -90,7 +90,8 @@ impl Material {
         require(self.steering.direction != [0.0; 3], "steering.direction", "must not be zero")?;
         if self.model != Model::Anisotropic {
             let problem = "needs `model = \"anisotropic\"`";
-            require(self.noise.period.is_none(), "noise.period", problem)?;
+            let can_loop = self.noise.period.is_none() || self.model.is_solid();
+            require(can_loop, "noise.period", "needs the anisotropic model or a solid")?;
             require(self.noise.warp == 0.0, "noise.warp", problem)?;
             require(self.steering.strength == 1.0, "steering.strength", problem)?;
             require(self.steering.map.is_none(), "steering.map", problem)?;
@@ -123,6 +124,11 @@ impl Material {
             finish.slots(),
         ];
         tables.into_iter().flatten().collect()
+    }
+
+    /// Whether it is a solid with a `period`, whose patterns take turns as a tile set's do.
+    pub(crate) fn is_looping_solid(&self) -> bool {
+        self.model.is_solid() && self.noise.period.is_some() && self.noise.is_animated()
     }
 
     /// Whether the material depends on time.

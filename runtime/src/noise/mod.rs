@@ -2,11 +2,12 @@
 //! holds the reasoning; tests compare the two by readback.
 
 mod bulk;
+pub(crate) mod copies;
 mod header;
 pub(crate) mod shape;
 pub(crate) mod surface;
 mod texels;
-mod time;
+pub(crate) mod time;
 mod uniforms;
 mod volume;
 
@@ -21,6 +22,7 @@ use crate::{
 use glam::{Vec2, Vec3};
 use surface::basis::Basis;
 use texels::Texels;
+use time::{Clock, EPOCH_STEP};
 use uniforms::Uniforms;
 use volume::Volume;
 
@@ -46,6 +48,9 @@ pub struct Noise {
     pub(crate) settings: Settings,
     pub(crate) placement: Placement,
     pub(crate) uniforms: Uniforms,
+    /// Whether it, or the material that it belongs to, depends on time.
+    pub(crate) is_animated: bool,
+    clock: Clock,
 }
 
 impl Noise {
@@ -98,6 +103,8 @@ impl Noise {
             volume,
             basis: Basis::new(tiles, settings.fit == Fit::LeastSquares),
             powers: std::array::from_fn(|octaves| falloff.powi(2 * octaves as i32)),
+            is_animated: settings.is_animated(),
+            clock: uniforms.clock(uniforms.evolves()),
             uniforms,
             texels,
             settings: *settings,
@@ -112,9 +119,18 @@ impl Noise {
 
     /// Moves the animation to a time in seconds. A time that is not finite counts as zero.
     pub fn set_time(&mut self, seconds: f64) {
-        let seconds = if seconds.is_finite() { seconds.clamp(-1e9, 1e9) } else { 0.0 };
+        let seconds = if seconds.is_finite() { seconds } else { 0.0 };
         let period = self.settings.period.map(f64::from);
-        self.uniforms.time = period.map_or(seconds, |period| seconds.rem_euclid(period)) as f32;
+        let seconds = period.map_or(seconds, |period| seconds.rem_euclid(period));
+        let time = if self.is_animated { seconds % EPOCH_STEP } else { seconds.clamp(-1e9, 1e9) };
+        // The epoch wraps, once in 136 years.
+        self.uniforms.epoch = if self.is_animated { (seconds - time) as i64 as i32 } else { 0 };
+        self.uniforms.time = time as f32;
+        self.clock = self.uniforms.clock(self.uniforms.evolves());
+    }
+
+    pub(crate) fn seconds(&self) -> f64 {
+        f64::from(self.uniforms.epoch) + f64::from(self.uniforms.time)
     }
 
     /// The noise at a point: WGSL's `aniso_noise`.

@@ -1,7 +1,7 @@
 //! A tile set as a texture unit sees it.
 
 use crate::TileSet;
-use anisonoise_shaders::constants::TEXEL_PHASE;
+use anisonoise_shaders::constants::{SPLINE_GAIN, TEXEL_PHASE};
 use anisonoise_tiles::{Precision, TEXELS_PER_CYCLE};
 use glam::{UVec2, Vec2, Vec3, Vec4, uvec2, vec3, vec4};
 
@@ -69,11 +69,35 @@ impl Texels {
 
     /// WGSL's `ani_fetch`: the tap's value in x, and if asked its gradient per tile in y and z.
     #[inline]
-    pub fn fetch(&self, uv: Vec2, tap: &Tap, gradient: bool) -> Vec3 {
+    pub fn fetch(&self, uv: Vec2, tap: &Tap, gradient: bool, smoothness: f32) -> Vec3 {
+        if smoothness > 0.0 {
+            return self.smooth_fetch(uv, tap, smoothness)
+                * vec3(1.0, gradient.into(), gradient.into());
+        }
         let Some(bytes) = self.bytes(tap.layer) else {
             return self.filter(uv, tap.weights, gradient, |index| self.half(tap.layer, index));
         };
         self.filter(uv, tap.weights * (1.0 / 255.0), gradient, |index| centred(bytes[index]))
+    }
+
+    fn smooth_fetch(&self, uv: Vec2, tap: &Tap, smoothness: f32) -> Vec3 {
+        let ((columns, x), (rows, y)) = (self.span::<4>(uv.x, 1.5), self.span::<4>(uv.y, 1.5));
+        let [(across, across_slope), (down, down_slope)] = [x, y].map(|t| kernel(t, smoothness));
+        let rows = rows.map(|row| {
+            Vec4::from(columns.map(|column| self.texel(tap.layer, column, row).dot(tap.weights)))
+        });
+        let [values, slopes] =
+            [across, across_slope].map(|weights| Vec4::from(rows.map(|row| row.dot(weights))));
+        let per_tile = self.tile_size as f32;
+        vec3(values.dot(down), slopes.dot(down) * per_tile, values.dot(down_slope) * per_tile)
+    }
+
+    /// The four channels, less their zero.
+    #[inline]
+    pub fn texel(&self, layer: usize, column: usize, row: usize) -> Vec4 {
+        let index = row * self.size as usize + column;
+        self.bytes(layer)
+            .map_or_else(|| self.half(layer, index), |bytes| centred(bytes[index]) / 255.0)
     }
 
     #[inline(always)]
@@ -104,7 +128,7 @@ impl Texels {
 
     /// `N` texels in a row from `back` texels before a coordinate, and the fraction past the first.
     #[inline(always)]
-    fn span<const N: usize>(&self, coordinate: f32, back: f32) -> ([usize; N], f32) {
+    pub fn span<const N: usize>(&self, coordinate: f32, back: f32) -> ([usize; N], f32) {
         // Coordinates are never negative, so nor is this.
         let place = (coordinate + 1.0) * self.size as f32 - back;
         let first = place as u32;
@@ -120,4 +144,17 @@ impl Texels {
 #[inline(always)]
 fn centred([r, g, b, a]: [u8; 4]) -> Vec4 {
     vec4(r.into(), g.into(), b.into(), a.into()) - 128.0
+}
+
+/// The weights of four texels in a row, for the value and for its slope.
+fn kernel(t: f32, smoothness: f32) -> (Vec4, Vec4) {
+    let offset = t - vec4(-1.0, 0.0, 1.0, 2.0);
+    let hat = |x: Vec4| (1.0 - x.abs()).max(Vec4::ZERO);
+    let (outer, inner) = (2.0 - offset.abs(), hat(offset));
+    let spline = (outer * outer * outer - 4.0 * inner * inner * inner) / 6.0;
+    let spline_slope = (outer * outer - 4.0 * inner * inner) * vec4(-0.5, -0.5, 0.5, 0.5);
+    (
+        inner.lerp(SPLINE_GAIN * spline, smoothness),
+        (hat(offset + 0.5) - hat(offset - 0.5)).lerp(SPLINE_GAIN * spline_slope, smoothness),
+    )
 }

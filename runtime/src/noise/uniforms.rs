@@ -18,7 +18,6 @@ macro_rules! uniforms {
         #[repr(C)]
         pub(crate) struct Uniforms {
             $(pub $field: $type,)+
-            padding: u32,
         }
 
         impl Uniforms {
@@ -53,6 +52,8 @@ uniforms! {
     origin_periods: UVec3,
     warp_octaves: i32,
     origin_remainder: Vec3,
+    // Only a shader that is printed as `long_running` has this, after either kind's last field.
+    epoch: i32,
 }
 
 impl Uniforms {
@@ -76,7 +77,10 @@ impl Uniforms {
             scroll,
             evolve,
             period,
+            // This is among the material's numbers.
+            probes: _,
             // These are constants in the shader; see header.rs.
+            smooth: _,
             shape: _,
             filter: _,
             fit: _,
@@ -120,7 +124,7 @@ impl Uniforms {
             origin_periods: UVec3::ZERO,
             warp_octaves: warp_octaves as i32,
             origin_remainder: Vec3::ZERO,
-            padding: 0,
+            epoch: 0,
         }
     }
 
@@ -130,14 +134,18 @@ impl Uniforms {
     }
 
     /// The fields that a volume's shader has, or a surface set's.
-    fn fields_for(&self, volume: bool) -> Vec<(&'static str, usize, &dyn Literal)> {
+    fn fields_for(&self, volume: bool, epoch: bool) -> Vec<(&'static str, usize, &dyn Literal)> {
         let mut fields = self.fields();
-        fields.retain(|&(_, offset, _)| volume || offset < offset_of!(Self, lacunarity));
+        fields.retain(|&(name, offset, _)| match name {
+            "epoch" => epoch,
+            _ => volume || offset < offset_of!(Self, lacunarity),
+        });
         fields
     }
 
-    pub fn wgsl(&self, volume: bool) -> String {
-        let fields = self.fields_for(volume).into_iter().map(|(name, _, value)| (name, value));
+    pub fn wgsl(&self, volume: bool, epoch: bool) -> String {
+        let fields =
+            self.fields_for(volume, epoch).into_iter().map(|(name, _, value)| (name, value));
         wgsl::construct("AnisoNoise", &fields.collect::<Vec<_>>())
     }
 }
@@ -158,7 +166,7 @@ mod tests {
             };
             let theirs =
                 members.iter().map(|field| (field.name.as_deref().unwrap(), field.offset as usize));
-            let ours = noise.uniforms.fields_for(tiles.is_volume());
+            let ours = noise.uniforms.fields_for(tiles.is_volume(), false);
             assert_eq!(
                 theirs.collect::<Vec<_>>(),
                 ours.iter().map(|field| (field.0, field.1)).collect::<Vec<_>>()

@@ -1,5 +1,6 @@
 //! A material on a mesh.
 
+mod close_up;
 mod refine;
 mod units;
 
@@ -8,7 +9,7 @@ pub use refine::Piece;
 use crate::{
     Error, Frame, Mapping, Mesh, Model, Placement, Point, Settings, Shading, Surface, Vertex,
 };
-use glam::{DVec3, Mat3};
+use glam::{DVec2, DVec3, Mat3};
 use refine::refine;
 use std::sync::Arc;
 use units::MeshUnits;
@@ -46,9 +47,13 @@ pub struct Object {
     /// How many of the given triangles have no usable UVs, if the material follows them.
     pub unmapped_triangles: usize,
     given: Arc<Mesh>,
+    /// The material as it was given.
+    unscaled: Shading,
     units: MeshUnits,
     /// What `surface` was prepared with.
     preparation: Option<Settings>,
+    /// What [`Self::measured_from`] has taken from the positions, and from the UVs.
+    shift: Option<(DVec3, DVec2)>,
 }
 
 impl Object {
@@ -63,11 +68,13 @@ impl Object {
             mesh,
             pieces: None,
             surface: None,
+            unscaled: shading.clone(),
             shading,
             unmapped_triangles: 0,
             given,
             units,
             preparation,
+            shift: None,
         };
         if let Some(settings) = &preparation {
             object.prepare(settings)?;
@@ -81,7 +88,8 @@ impl Object {
         if preparation(shading, self.units) == self.preparation {
             self.wearing(shading)
         } else {
-            Self::new(self.given.clone(), shading)
+            let object = Self::new(self.given.clone(), shading)?;
+            self.shift.map_or(Ok(object.clone()), |(eye, _)| object.measured_from(eye.into()))
         }
     }
 
@@ -140,16 +148,24 @@ impl Object {
     fn wearing(&self, shading: &Shading) -> Result<Self, Error> {
         let (mut material, origin) = self.units.convert(shading.material());
         let mut placement = Placement { position_origin: origin.into(), ..Placement::default() };
+        placement.on_mesh.v_points_up = self.mesh.v_points_up;
         if let Some(surface) = &self.surface {
             placement.uv_density = surface.uv_density();
-            placement.projection_centre = self.units.centre().as_vec3().into();
+            placement.on_mesh.centre = self.units.centre().into();
             if !surface.has_seams() {
                 // The same picture, from a smaller shader.
                 material.noise.mapping = Mapping::Uv;
             }
         }
+        if let Some((position, uv)) = self.shift {
+            placement.position_origin = (origin + position).into();
+            placement.on_mesh.centre = (DVec3::from(placement.on_mesh.centre) - position).into();
+            placement.on_mesh.uv_shift = Some(uv.into());
+            placement.uv_origin = shading.follows_uvs().then_some(uv.into());
+        }
         Ok(Self {
             shading: shading.rebuilt(shading.noise().tiles(), &material, &placement)?,
+            unscaled: shading.clone(),
             ..self.clone()
         })
     }

@@ -8,7 +8,7 @@ use glam::Vec3;
 use std::collections::HashMap;
 
 /// Refinement stops when a mesh has this many triangles.
-const ENOUGH_TRIANGLES: usize = 50_000;
+pub const ENOUGH_TRIANGLES: usize = 50_000;
 
 /// Where a triangle of an [`Object`](crate::Object) came from.
 ///
@@ -23,34 +23,47 @@ pub struct Piece {
     pub corners: [[f32; 3]; 3],
 }
 
-/// The mesh with its edges halved towards `longest`, or `None` if none was. The choice depends on
-/// an edge's length alone, so both of its sides agree.
+/// The mesh with its edges halved towards `longest`, or `None` if none was.
 pub fn refine(mesh: &Mesh, longest: f32) -> Option<(Mesh, Vec<Piece>)> {
     if mesh.triangles.len() >= ENOUGH_TRIANGLES {
         return None;
     }
-    let whole = |parent| Piece { parent, corners: Vec3::AXES.map(Into::into) };
-    let (mut fine, mut pieces) =
-        (mesh.clone(), (0..mesh.triangles.len() as u32).map(whole).collect());
-    while fine.triangles.len() < ENOUGH_TRIANGLES && split_once(&mut fine, &mut pieces, longest) {}
+    let (fine, pieces) = split(mesh, ENOUGH_TRIANGLES, |from, to| from.distance(to) > longest);
     (fine.triangles.len() > mesh.triangles.len()).then_some((fine, pieces))
 }
 
+/// Halves edges while any is too long, or until there are `enough` triangles. The choice depends on
+/// an edge's ends alone, so both of its sides agree.
+pub fn split(
+    mesh: &Mesh,
+    enough: usize,
+    is_too_long: impl Fn(Vec3, Vec3) -> bool,
+) -> (Mesh, Vec<Piece>) {
+    let whole = |parent| Piece { parent, corners: Vec3::AXES.map(Into::into) };
+    let (mut fine, mut pieces) =
+        (mesh.clone(), (0..mesh.triangles.len() as u32).map(whole).collect());
+    while fine.triangles.len() < enough && split_once(&mut fine, &mut pieces, &is_too_long) {}
+    (fine, pieces)
+}
+
 /// Returns whether any edge was split.
-fn split_once(mesh: &mut Mesh, pieces: &mut Vec<Piece>, longest: f32) -> bool {
+fn split_once(
+    mesh: &mut Mesh,
+    pieces: &mut Vec<Piece>,
+    is_too_long: impl Fn(Vec3, Vec3) -> bool,
+) -> bool {
     let mut midpoints = HashMap::new();
     let original = mesh.positions.len() as u32;
     let mut pending: Vec<_> = mesh.triangles.drain(..).zip(pieces.drain(..)).rev().collect();
     while let Some((mut corners, mut piece)) = pending.pop() {
         let edge = |turn: usize| [corners[turn], corners[(turn + 1) % 3]];
-        let length = |turn: usize| {
-            let [from, to] = edge(turn).map(|vertex| Vec3::from(mesh.positions[vertex as usize]));
-            from.distance(to)
-        };
+        let end = |turn: usize| Vec3::from(mesh.positions[corners[turn % 3] as usize]);
+        let length = |turn: usize| end(turn).distance(end(turn + 1));
         // Longest first keeps triangles well shaped. Edges made in this pass wait for the next.
         let turn = (0..3)
             .filter(|&turn| {
-                edge(turn).iter().all(|&vertex| vertex < original) && length(turn) > longest
+                edge(turn).iter().all(|&vertex| vertex < original)
+                    && is_too_long(end(turn), end(turn + 1))
             })
             .max_by(|&a, &b| length(a).total_cmp(&length(b)));
         let Some(turn) = turn else {

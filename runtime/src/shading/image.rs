@@ -27,7 +27,7 @@ impl Image {
         Self::new(size, rgba, false)
     }
 
-    /// From 8-bit RGBA rows that hold sRGB colour.
+    /// From 8-bit RGBA rows that hold sRGB colour, with straight alpha.
     pub fn srgb(size: [u32; 2], rgba: &[u8]) -> Result<Self, Error> {
         Self::new(size, rgba, true)
     }
@@ -48,7 +48,13 @@ impl Image {
             if srgb { Color([byte as u8, 0, 0, 255]).linear()[0] } else { byte as f32 / 255.0 }
         };
         let decoded = Arc::new(std::array::from_fn(decode));
-        let finest = Mip { size, texels: rgba.as_chunks().0.to_vec() };
+        let mut finest = Mip { size, texels: rgba.as_chunks().0.to_vec() };
+        // Colours are premultiplied before they are filtered, so that a clear texel adds none.
+        for [color @ .., alpha] in finest.texels.iter_mut().filter(|texel| srgb && texel[3] < 255) {
+            *color = color.map(|byte| {
+                encode(&decoded, decoded[usize::from(byte)] * f32::from(*alpha) / 255.0)
+            });
+        }
         let levels = std::iter::successors(Some(finest), |mip| mip.halved(&decoded)).collect();
         Ok(Self { levels, decoded, srgb })
     }
@@ -86,10 +92,7 @@ impl Mip {
 
     fn halved(&self, decoded: &[f32; 256]) -> Option<Self> {
         let size @ [width, height] = self.size.map(|side| (side / 2).max(1));
-        let encode = |value: f32| {
-            let above = decoded.partition_point(|&level| level < value).clamp(1, 255);
-            (above - usize::from(value - decoded[above - 1] < decoded[above] - value)) as u8
-        };
+        let encode = |value| encode(decoded, value);
         let texel = |index: u32| {
             let centre = Vec2::new((index % width) as f32, (index / width) as f32) + 0.5;
             let mean = self.bilinear(centre / Vec2::new(width as f32, height as f32), decoded);
@@ -97,4 +100,10 @@ impl Mip {
         };
         (size != self.size).then(|| Self { size, texels: (0..width * height).map(texel).collect() })
     }
+}
+
+/// The byte that stands for the nearest value.
+fn encode(decoded: &[f32; 256], value: f32) -> u8 {
+    let above = decoded.partition_point(|&level| level < value).clamp(1, 255);
+    (above - usize::from(value - decoded[above - 1] < decoded[above] - value)) as u8
 }

@@ -5,18 +5,20 @@ pub(crate) mod header;
 mod image;
 pub mod lattice;
 mod pattern;
+mod probes;
 mod solid;
 mod tables;
 
 pub use image::Image;
 
 use crate::error::require;
+use crate::noise::copies::Wrap;
 use crate::settings::NEEDS_UVS;
 use crate::{
     Error, Filter, Material, Model, Noise, Placement, Point, Sample, Shape, Steering, TileSet,
     Tiling, Weights, maths,
 };
-use glam::{Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
+use glam::{DVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
 use std::f32::consts::TAU;
 use tables::{Evaluator, Tables};
 
@@ -85,7 +87,6 @@ impl Shading {
         settings.gradient |= material.finish.bump != 0.0;
         let mut tiles = tiles.clone();
         if material.model != Model::Anisotropic {
-            require(placement.wrap.is_none(), "wrap", "needs a material of the anisotropic model")?;
             (settings.tiling, settings.weights) = (Tiling::Periodic, Default::default());
             settings = settings.suited_to(&tiles);
         } else if tiles.is_volume() {
@@ -95,8 +96,15 @@ impl Shading {
         {
             tiles = TileSet::volume();
         }
-        let noise = Noise::steered(&tiles, &settings, placement, material.steering.constant())?;
+        let mut noise = Noise::steered(&tiles, &settings, placement, material.steering.constant())?;
+        noise.is_animated |= material.color.swell != 0.0;
         let tables = Tables::new(material, placement);
+        let climbs = tables.quadric[2].xy() != Vec2::ZERO && !material.model.is_pattern();
+        require(
+            placement.wrap.is_none() || material.color.repeat || !climbs,
+            "wrap",
+            "cannot join the two ends of the ramp in `quadric.linear`; set `color.repeat`, or remove the ramp",
+        )?;
         Ok(Self { material: material.clone(), noise, tables, flow_map: None, texture: None })
     }
 
@@ -124,7 +132,7 @@ impl Shading {
     ) -> Result<Self, Error> {
         let (flow_map, texture) = (self.flow_map.clone(), self.texture.clone());
         let mut shading = Self { flow_map, texture, ..Self::placed(tiles, material, placement)? };
-        shading.set_time(self.noise.uniforms.time.into());
+        shading.set_time(self.noise.seconds());
         Ok(shading)
     }
 
@@ -179,9 +187,11 @@ impl Shading {
     }
 
     /// Whether [`Self::weighted_sample`] reads its weights; see [`Noise::uses_vertex_weights`].
-    /// A flow map rules them out.
+    /// A flow map rules them out, and so do probes.
     pub fn uses_vertex_weights(&self) -> bool {
-        self.flow_map.is_none() && self.noise.uses_vertex_weights()
+        self.flow_map.is_none()
+            && self.material.noise.probes == 1
+            && self.noise.uses_vertex_weights()
     }
 
     /// The same as [`Self::sample`], from interpolated [`Noise::weights`].
@@ -221,13 +231,36 @@ impl Shading {
         Shade { color: color.into(), slope: slope.into(), roughness, metallic, emission }
     }
 
-    fn mapped_color(&self, at: &Point, noise: &Sample) -> Vec4 {
-        let [squares, products, linear] = self.tables.quadric;
+    /// Its value, and its gradient.
+    fn quadric(&self, at: &Point) -> (f32, Vec3) {
+        let [squares, products, ramp] = self.tables.quadric;
+        let (form, ramp) = (maths::symmetric(squares.xyz(), 0.5 * products.xyz()), ramp.xyz());
         let position = self.material.solid.quantised(at.position);
-        let half_gradient = maths::symmetric(squares.xyz(), 0.5 * products.xyz()) * position;
-        let quadric = (half_gradient + linear.xyz()).dot(position) + squares.w;
-        let gradient = 2.0 * half_gradient + linear.xyz();
-        let amplitude = products.w + linear.w * self.noise.uniforms.time;
+        let Some(Wrap { place, sides }) = self.noise.wrap(at) else {
+            let half_gradient = form * position;
+            return ((half_gradient + ramp).dot(position) + squares.w, 2.0 * half_gradient + ramp);
+        };
+        let angle = TAU * place.fract_gl();
+        let swung = position + maths::combine(sides, angle.map(f32::sin) / TAU - place);
+        let rise = maths::project(sides, ramp);
+        let (tilt, curved) = ((rise + 0.501).floor() - rise, 2.0 * (form * swung));
+        let correction = maths::project(sides, curved) * (angle.map(f32::cos) - 1.0) + tilt;
+        (
+            0.5 * curved.dot(swung) + ramp.dot(position) + tilt.dot(place) + squares.w,
+            curved + ramp + maths::combine(at.uv_gradients, correction / self.noise.uniforms.wrap),
+        )
+    }
+
+    fn amplitude(&self) -> f32 {
+        let (uniforms, swell) = (&self.noise.uniforms, self.tables.swell);
+        let past = uniforms.distance_at_epoch(Vec3::splat(swell.x));
+        let phase = past.fraction.x + swell.x * uniforms.time;
+        let side = (past.whole.x as f32 + phase).signum();
+        self.tables.quadric[1].w + side * (phase - phase.round()).abs() * swell.y
+    }
+
+    fn mapped_color(&self, at: &Point, noise: &Sample) -> Vec4 {
+        let ((quadric, gradient), amplitude) = (self.quadric(at), self.amplitude());
 
         let follows_gradient = self.material.noise.shape == Shape::Fractal;
         let shared = f32::from(follows_gradient) * amplitude * Vec3::from(noise.gradient);
@@ -238,12 +271,18 @@ impl Shading {
     }
 
     fn centred(&self, at: Point) -> Point {
-        Point { position: at.position - Vec3::from(self.noise.placement.projection_centre), ..at }
+        Point { position: at.position - self.centre(), ..at }
+    }
+
+    /// Zero if the projections have origins of their own instead.
+    fn centre(&self) -> Vec3 {
+        let on_mesh = self.noise.placement.on_mesh;
+        if on_mesh.uv_shift.is_some() { Vec3::ZERO } else { DVec3::from(on_mesh.centre).as_vec3() }
     }
 
     fn follow_flow(&self, at: &Point) -> Point {
         let Some(map) = &self.flow_map else { return *at };
-        let flow = 2.0 * map.trilinear(at.uv, 0.0).xyz() - 1.0;
+        let flow = 2.0 * map.trilinear(at.uv + self.tables.image_uv.xy(), 0.0).xyz() - 1.0;
         let strength = self.tables.images.x.powf(flow.xy().length().min(1.0));
         at.steered(flow.xy().into(), strength, (self.tables.images.y * flow.z).exp2())
     }
@@ -256,7 +295,7 @@ impl Shading {
         let level = f32::from(self.material.noise.filter != Filter::None)
             * 0.5
             * (4.0 * variance).max(1.0).log2();
-        let color = image.trilinear(at.uv + displacement * noise.value, level);
-        (color.xyz() * color.w).extend(color.w)
+        let uv = at.uv + self.tables.image_uv.xy() + displacement * noise.value;
+        image.trilinear(uv.with_y(uv.y * self.tables.image_uv.z), level)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::lattice::{average, cell_hash, unit};
 use crate::material::model::PatternKind;
-use crate::maths::{fract, reseed, saturate, smoothstep};
+use crate::maths::{self, fract, reseed, saturate, smoothstep};
 use crate::{Noise, Placement, Point};
 use anisonoise_shaders::constants::{
     APRON_HEIGHT, APRON_WIDTH, BOWL_RADIUS, BRICK_HEIGHT, CRATER_DEPTH, CRATER_FADE, CRATER_REACH,
@@ -30,12 +30,14 @@ fn box_pulse(x: f32, width: f32, duty: f32) -> f32 {
     (integral(fract(x) + 0.5 * width) - integral(fract(x) - 0.5 * width)) / width
 }
 
-fn hash_of(cell: Vec2, seed: u32) -> u32 {
-    let cell: IVec2 = cell.floor().as_ivec2();
+/// `count` of them span the rectangle that wraps, if there is one.
+fn hash_of(cell: Vec2, count: Option<Vec2>, seed: u32) -> u32 {
+    let cell: IVec2 =
+        count.map_or(cell.floor(), |count| cell.floor().rem_euclid(count.round())).as_ivec2();
     cell_hash(cell.extend(0), seed)
 }
 
-fn brick(p: Vec2, spread: Mat2, seed: u32) -> Pattern {
+fn brick(p: Vec2, spread: Mat2, period: Option<Vec2>, seed: u32) -> Pattern {
     let row = p.y / BRICK_HEIGHT;
     let width = vec2(box_width(spread, Vec2::X), box_width(spread, Vec2::Y / BRICK_HEIGHT));
     let duty = 1.0 - MORTAR / vec2(1.0, BRICK_HEIGHT);
@@ -51,7 +53,8 @@ fn brick(p: Vec2, spread: Mat2, seed: u32) -> Pattern {
     let overlap =
         (centred + 0.5 * width).min(0.5 * duty) - (centred - 0.5 * width).max(-0.5 * duty);
     let inside = (overlap.max(Vec2::ZERO) / width).element_product();
-    let tint = unit(hash_of(place, seed)) - 0.5;
+    let tint =
+        unit(hash_of(place, period.map(|period| period / vec2(1.0, BRICK_HEIGHT)), seed)) - 0.5;
     Pattern { shares: 0.5 * brick + vec2(-tint, tint) * inside, slope: Vec2::ZERO }
 }
 
@@ -72,8 +75,8 @@ fn crater_height(radius: f32) -> f32 {
     CRATER_DEPTH * (wall * wall - 1.0) + APRON_HEIGHT * apron * apron
 }
 
-fn crater(p: Vec2, spread: Mat2, seed: u32, average: Vec2) -> Pattern {
-    let hash = hash_of(p, seed);
+fn crater(p: Vec2, spread: Mat2, period: Option<Vec2>, seed: u32, average: Vec2) -> Pattern {
+    let hash = hash_of(p, period, seed);
     let reach = CRATER_REACH[0].lerp(CRATER_REACH[1], unit(hash));
     let jitter = vec2(unit(reseed(hash, 1)), unit(reseed(hash, 2)));
     let offset = p.fract_gl() - (reach + (1.0 - 2.0 * reach) * jitter);
@@ -113,9 +116,11 @@ impl PatternKind {
     /// The body of WGSL's `ani_pattern(noise, at)`.
     pub fn wgsl(self) -> &'static str {
         match self {
-            Self::Brick => "ani_brick(ani_uv_cell(noise, at), noise.seed)",
+            Self::Brick => {
+                "ani_brick(ani_uv_cell(noise, at, vec2(1.0, 2.0 * ANI_BRICK_HEIGHT)), noise.seed)"
+            }
             Self::ToyBall => "ani_toy_ball(ani_position_cell(noise, at))",
-            Self::Crater => "ani_crater(ani_uv_cell(noise, at), noise.seed)",
+            Self::Crater => "ani_crater(ani_uv_cell(noise, at, vec2(1.0)), noise.seed)",
         }
     }
 
@@ -133,7 +138,7 @@ impl PatternKind {
                 ([0.0; 2], DVec2::from_slice(&placement.position_origin) * f64::from(frequency))
             }
             Self::Crater => (
-                average(|at| crater(at.xy(), Mat2::ZERO, 0, Vec2::ZERO).shares.into()),
+                average(|at| crater(at.xy(), Mat2::ZERO, None, 0, Vec2::ZERO).shares.into()),
                 in_uv(DVec2::ONE),
             ),
         };
@@ -143,18 +148,30 @@ impl PatternKind {
     /// Of `noise` it reads the frequency, the seed and the filter.
     pub fn sample(self, constants: Vec4, noise: &Noise, at: &Point) -> Pattern {
         let uniforms = &noise.uniforms;
-        let (cells, place, footprint) = if self.follows_uvs() {
-            (uniforms.cycles(), at.uv, at.pixel_to_uv)
-        } else {
-            let [x, y] = at.pixel_to_position.map(|step| step.xy());
-            (uniforms.frequency, at.position.xy(), Mat2::from_cols(x, y))
+        let wrap = noise.placement.wrap.map(Vec2::from);
+        let in_uv = |unit: Vec2| {
+            let cells = Vec2::splat(uniforms.cycles());
+            let whole =
+                |size: Vec2| (cells * size / unit + 0.501).floor().max(Vec2::ONE) * unit / size;
+            (wrap.map_or(cells, whole), at.uv, at.pixel_to_uv)
         };
-        let (p, spread) =
-            (cells * place + constants.zw(), 12f32.sqrt() * noise.sigma() * cells * footprint);
+        let (cells, place, footprint) = match self {
+            Self::Brick => in_uv(vec2(1.0, 2.0 * BRICK_HEIGHT)),
+            Self::Crater => in_uv(Vec2::ONE),
+            Self::ToyBall => {
+                let shift =
+                    noise.wrap(at).map(|wrap| maths::combine(wrap.sides, wrap.place.round()));
+                let [x, y] = at.pixel_to_position.map(|step| step.xy());
+                let position = at.position - shift.unwrap_or_default();
+                (Vec2::splat(uniforms.frequency), position.xy(), Mat2::from_cols(x, y))
+            }
+        };
+        let (p, period) = (cells * place + constants.zw(), wrap.map(|size| cells * size));
+        let spread = Mat2::from_diagonal(12f32.sqrt() * noise.sigma() * cells) * footprint;
         match self {
-            Self::Brick => brick(p, spread, uniforms.seed),
+            Self::Brick => brick(p, spread, period, uniforms.seed),
             Self::ToyBall => toy_ball(p, spread),
-            Self::Crater => crater(p, spread, uniforms.seed, constants.xy()),
+            Self::Crater => crater(p, spread, period, uniforms.seed, constants.xy()),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::lattice;
 use crate::material::model::LatticeKind;
 use crate::maths::{self, Ellipse, cut_off, reseed};
+use crate::noise::copies::visit_copies;
 use crate::{Material, Noise, Point, Sample, Shape, Term};
 use anisonoise_shaders::constants::{self, HUGE};
 use glam::{DMat3, DVec3, Mat3, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, dvec3};
@@ -122,8 +123,10 @@ impl Lattice {
     pub fn sample(&self, material: &Material, terms: &[Vec4], noise: &Noise, at: &Point) -> Sample {
         let (uniforms, shape) = (&noise.uniforms, material.noise.shape);
         let position = material.solid.quantised(at.position);
-        let phase =
-            uniforms.scroll.extend(uniforms.evolve) * (uniforms.time / self.cycles_per_cell);
+        let velocity = uniforms.scroll.extend(uniforms.evolve) * self.cycles_per_cell.recip();
+        let (clock, wrap) = (uniforms.clock(material.is_looping_solid()), noise.wrap(at));
+        let past = uniforms.distance_at_epoch(if clock.fades { Vec3::ZERO } else { velocity });
+        let phase = (past.whole & (constants::LATTICE_PERIOD - 1)).as_vec3() + past.fraction;
         let reach =
             f32::from(material.solid.fade) * SQRT_2 * PI * noise.sigma() * self.cycles_per_cell;
         let mut sum = Sample::default();
@@ -135,8 +138,13 @@ impl Lattice {
 
             let mut term = Sample::default();
             if kept > 0.0 {
-                let point = to_cells * position + offset_and_amplitude.xyz() - phase;
-                let (value, gradient) = self.noise(point, reseed(uniforms.seed, index));
+                let (mut value, mut gradient) = (0.0, Vec3::ZERO);
+                visit_copies(clock, wrap, reseed(uniforms.seed, index), |generation, shift| {
+                    let offset = offset_and_amplitude.xyz() - phase - generation.age * velocity;
+                    let found = self.noise(to_cells * (position + shift) + offset, generation.seed);
+                    value += generation.amplitude * found.0;
+                    gradient += generation.amplitude * found.1;
+                });
                 term.value = kept * value;
                 term.gradient = (kept * (to_cells.transpose() * gradient)).into();
             }

@@ -103,6 +103,11 @@ impl Surface {
     /// To have the noise stick to the mesh and stretch with it instead, do not call this. Either
     /// way, shaders look noise up by the rest position.
     pub fn deform(&mut self, positions: &[[f32; 3]]) -> Result<(), Error> {
+        if self.vertices.len() != self.rest.len() {
+            return Err(Error::Data(
+                "a surface from `Object::measured_from` cannot be deformed".into(),
+            ));
+        }
         if positions.len() != self.rest.len() {
             let (found, expected) = (positions.len(), self.rest.len());
             return Err(Error::Data(format!(
@@ -140,6 +145,11 @@ impl Surface {
     /// How many triangles have area but no usable UVs.
     pub fn unmapped_triangles(&self) -> usize {
         self.faces(&self.triangles).filter(|(_, face)| face.has_area()).count() - self.mapped.len()
+    }
+
+    /// For a mesh that has been split further. It cannot be deformed.
+    pub(crate) fn with_vertices(&self, vertices: Vec<Vertex>) -> Self {
+        Self { vertices, ..self.clone() }
     }
 
     fn update_tangents(&mut self, positions: &[Vec3]) {

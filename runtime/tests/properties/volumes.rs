@@ -227,14 +227,13 @@ fn only_the_position_matters() {
 #[test]
 fn a_setting_of_the_other_kind_is_refused_with_a_set_that_has_it() {
     type Edit = fn(&mut Material, &mut Placement);
-    let cases: [(&str, &str, Edit); 10] = [
+    let cases: [(&str, &str, Edit); 9] = [
         ("noise.fit", "compact", |material, _| material.noise.fit = Fit::None),
         ("noise.prewarp", "compact", |material, _| material.noise.prewarp = false),
         ("noise.tiling", "compact", |material, _| material.noise.tiling = Tiling::Blend),
         ("noise.mapping", "compact", |material, _| material.noise.mapping = Mapping::Uv),
         ("noise.weights", "compact", |material, _| material.noise.weights = WeightStage::Vertex),
         ("steering.map", "compact", |material, _| material.steering.map = Some("flow.png".into())),
-        ("wrap", "compact", |_, placement| placement.wrap = Some([1.0; 2])),
         ("origin", "compact", |_, placement| placement.uv_origin = Some([5.0, 0.0])),
         ("noise.lacunarity", "volume", |material, _| material.noise.lacunarity = 3.0),
         ("noise.warp", "volume", |material, _| material.noise.warp = 0.1),

@@ -38,6 +38,7 @@ struct AnisoSample {
 }
 
 const ANI_PI: f32 = 3.14159265;
+const ANI_LOG2_E = 1.442695f;
 const ANI_TINY: f32 = 1e-36;
 const ANI_NO_SEAM: f32 = 1e18;
 // A filter weight below this is zero, which saves fetching its band.
@@ -84,6 +85,22 @@ fn ani_add(sum: AnisoSample, term: AnisoSample, amplitude: f32) -> AnisoSample {
     );
 }
 
+// The amplitude of the field that takes over as `progress` goes from 0 to 1, or of the one leaving.
+fn ani_hand_over(progress: f32, leaving: bool) -> f32 {
+    let t = smoothstep(0.0, 1.0, progress);
+    return sin(0.5 * ANI_PI * select(t, 1.0 - t, leaving));
+}
+
+// Linear interpolation leaves a crease along each texel's edge, which shows once a texel is a few
+// pixels wide. Smooth interpolation takes over between these variances of the pixel's Gaussian, in
+// texels and summed over both axes. Face on, that is from 2 pixels a texel to 4.
+const ANI_MAGNIFIED: vec2<f32> = vec2(0.125, 0.03125);
+
+// The share of smooth interpolation. Unfiltered noise has no footprint, and is always smooth.
+fn ani_smoothness(variance: f32) -> f32 {
+    return select(1.0, saturate((ANI_MAGNIFIED.x - variance) / (ANI_MAGNIFIED.x - ANI_MAGNIFIED.y)), ANI_FILTER);
+}
+
 // The variance inside a pixel of a function with this gradient.
 fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) -> f32 {
     let per_pixel = clamp(noise.sigma * (gradient * at.pixel_to_position), vec2(-1e6), vec2(1e6));
@@ -116,9 +133,23 @@ fn ani_ellipse(form: vec3<f32>, area: f32) -> AniEllipse {
     return AniEllipse(max(area, 0.0) / max(major, ANI_TINY), excess, axis);
 }
 
-// The major axis's angle, in half turns from 0 to 1.
-fn ani_half_turns(ellipse: AniEllipse) -> f32 {
-    return fract(atan2(ellipse.axis.y, ellipse.axis.x) / (2.0 * ANI_PI));
+// A vector along the major axis, of length 1.4 to 2.
+fn ani_major_axis(ellipse: AniEllipse) -> vec2<f32> {
+    // Both halve the doubled angle. Each is accurate where the other vanishes.
+    let doubled = ellipse.axis;
+    return select(vec2(doubled.y, 1.0 - doubled.x), vec2(1.0 + doubled.x, doubled.y), doubled.x > 0.0);
+}
+
+// A vector's angle, in turns from 0 to 1. `atan2` promises no accuracy on the axes, so this uses
+// Abramowitz and Stegun 4.4.47, a series that is good to 1e-5 radians.
+fn ani_turns(v: vec2<f32>) -> f32 {
+    let size = abs(v);
+    let t = min(size.x, size.y) / max(max(size.x, size.y), ANI_TINY);
+    let s = t * t;
+    let octant = t * (0.999866 + s * (-0.3302995 + s * (0.180141 + s * (-0.085133 + s * 0.0208351)))) / (2.0 * ANI_PI);
+    let quadrant = select(octant, 0.25 - octant, size.y > size.x);
+    let upper_half = select(quadrant, 0.5 - quadrant, v.x < 0.0);
+    return fract(select(upper_half, -upper_half, v.y < 0.0));
 }
 
 fn ani_outer(v: vec2<f32>) -> vec3<f32> {
@@ -137,7 +168,10 @@ fn ani_gram(a: mat2x3<f32>) -> vec3<f32> {
 // The two vectors in the columns' plane whose dot products with them form the identity.
 fn ani_dual(a: mat2x3<f32>) -> mat2x3<f32> {
     let normal = cross(a[0], a[1]);
-    let scaled = normal / max(dot(normal, normal), ANI_TINY);
+    // In two steps, because the normal's square can be too small for a float.
+    let size = max(max(abs(normal.x), abs(normal.y)), max(abs(normal.z), ANI_TINY));
+    let shrunk = normal * (1.0 / size);
+    let scaled = shrunk * (1.0 / (max(dot(shrunk, shrunk), 1.0) * size));
     return mat2x3(cross(a[1], scaled), cross(scaled, a[0]));
 }
 

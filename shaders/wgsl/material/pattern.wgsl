@@ -60,7 +60,7 @@ fn ani_brick(cell: AniCell, seed: u32) -> AniPattern {
     let along = p.x + fract(0.5 * course) + 0.5 * ANI_MORTAR;
     let centred = abs(vec2(fract(along), row - course + 0.5 * (1.0 - duty.y)) - 0.5);
     let inside = max(min(centred + 0.5 * width, 0.5 * duty) - max(centred - 0.5 * width, -0.5 * duty), vec2(0.0)) / width;
-    let tint = ani_unit(ani_lattice_hash(vec3(i32(floor(along)), i32(course), 0), seed)) - 0.5;
+    let tint = ani_unit(ani_pattern_hash(vec2(floor(along), course), cell.period / vec2(1.0, ANI_BRICK_HEIGHT), seed)) - 0.5;
     return AniPattern(0.5 * brick + vec2(-tint, tint) * inside.x * inside.y, vec2(0.0));
 }
 
@@ -89,7 +89,7 @@ fn ani_crater_height(radius: f32) -> f32 {
 fn ani_crater(cell: AniCell, seed: u32) -> AniPattern {
     let p = cell.place;
     let spread = cell.spread;
-    let hash = ani_lattice_hash(vec3(vec2<i32>(floor(p)), 0), seed);
+    let hash = ani_pattern_hash(floor(p), cell.period, seed);
     let reach = mix(ANI_CRATER_REACH.x, ANI_CRATER_REACH.y, ani_unit(hash));
     let jitter = vec2(ani_unit(ani_reseed(hash, 1)), ani_unit(ani_reseed(hash, 2)));
     let offset = fract(p) - mix(vec2(reach), vec2(1.0 - reach), jitter);
@@ -101,7 +101,7 @@ fn ani_crater(cell: AniCell, seed: u32) -> AniPattern {
     let slope = (ani_crater_height(radius + 0.5 * width) - ani_crater_height(radius - 0.5 * width)) / width;
 
     // Each spoke has its own length, and tapers.
-    let around = ANI_SPOKES * fract(atan2(offset.y, offset.x + 1e-12) / (2.0 * ANI_PI));
+    let around = ANI_SPOKES * ani_turns(offset);
     let around_width = ani_box_width(spread, vec2(-outward.y, outward.x) * ANI_SPOKES / (2.0 * ANI_PI * radius * rim));
     let own_length = mix(ani_unit(ani_reseed(hash, 3 + i32(around))), 0.5, saturate(around_width - 0.5));
     let left = saturate(1.0 - (radius - 1.0) / mix(ANI_SPOKE_LENGTHS.x, ANI_SPOKE_LENGTHS.y, own_length));
@@ -118,18 +118,40 @@ fn ani_crater(cell: AniCell, seed: u32) -> AniPattern {
 struct AniCell {
     place: vec2<f32>,
     spread: mat2x2<f32>,
+    // The size of the rectangle that wraps.
+    period: vec2<f32>,
 }
 
-fn ani_cell(noise: AnisoNoise, cells: f32, place: vec2<f32>, footprint: mat2x2<f32>) -> AniCell {
-    let reach = select(0.0, sqrt(12.0) * noise.sigma, ANI_FILTER);
-    return AniCell(cells * place + ani_material.palette[3].zw, reach * cells * footprint);
+fn ani_cell(noise: AnisoNoise, cells: vec2<f32>, place: vec2<f32>, footprint: mat2x2<f32>) -> AniCell {
+    let reach = cells * select(0.0, sqrt(12.0) * noise.sigma, ANI_FILTER);
+    let spread = mat2x2(reach * footprint[0], reach * footprint[1]);
+    return AniCell(cells * place + ani_material.palette[3].zw, spread, cells * noise.wrap);
 }
 
-fn ani_uv_cell(noise: AnisoNoise, at: AnisoPoint) -> AniCell {
-    return ani_cell(noise, noise.frequency / noise.uv_density, at.uv, at.pixel_to_uv);
+// The pattern's layout repeats after `unit` cells. To wrap, it is stretched to a whole number of those.
+fn ani_uv_cell(noise: AnisoNoise, at: AnisoPoint, unit: vec2<f32>) -> AniCell {
+    var cells = vec2(noise.frequency / noise.uv_density);
+    if ANI_WRAP {
+        cells = max(floor(cells * noise.wrap / unit + 0.501), vec2(1.0)) * unit / noise.wrap;
+    }
+    return ani_cell(noise, cells, at.uv, at.pixel_to_uv);
 }
 
 fn ani_position_cell(noise: AnisoNoise, at: AnisoPoint) -> AniCell {
+    var position = at.position;
+    if ANI_WRAP {
+        let wrap = ani_wrap(noise, at);
+        position -= wrap.sides * round(wrap.place);
+    }
     let footprint = mat2x2(at.pixel_to_position[0].xy, at.pixel_to_position[1].xy);
-    return ani_cell(noise, noise.frequency, at.position.xy, footprint);
+    return ani_cell(noise, vec2(noise.frequency), position.xy, footprint);
+}
+
+// The hash of a brick or a crater, of which `count` span the rectangle that wraps.
+fn ani_pattern_hash(number: vec2<f32>, count: vec2<f32>, seed: u32) -> u32 {
+    var wrapped = number;
+    if ANI_WRAP {
+        wrapped -= round(count) * floor((number + 0.5) / round(count));
+    }
+    return ani_lattice_hash(vec3(vec2<i32>(wrapped), 0), seed);
 }

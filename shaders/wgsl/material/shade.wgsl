@@ -49,27 +49,52 @@ fn aniso_shade(noise: AnisoNoise, at: AnisoPoint, n: AnisoSample) -> AnisoShade 
         return AnisoShade(color, slope, finish.y, finish.z, finish.w);
     }
 
-    let squares = ani_material.quadric[0];
-    let products = ani_material.quadric[1];
-    let linear_terms = ani_material.quadric[2];
-    let p = ani_solid_position(at);
-    let half_gradient = ani_symmetric(squares.xyz, 0.5 * products.xyz) * p;
-    let quadric = dot(half_gradient + linear_terms.xyz, p) + squares.w;
-    let gradient = 2.0 * half_gradient + linear_terms.xyz;
-    let amplitude = products.w + linear_terms.w * noise.time;
+    let quadric = ani_quadric(noise, at);
+    let gradient = quadric.xyz;
+    let amplitude = ani_amplitude(noise);
 
     // The noise's variance follows its gradient, so it is not independent of the quadric's.
     let shared_gradient = select(amplitude * n.gradient, vec3(0.0), ANI_PER_OCTAVE);
     let variance = amplitude * amplitude * n.variance
         + ani_pixel_variance(noise, at, gradient + shared_gradient)
         - ani_pixel_variance(noise, at, shared_gradient);
-    let color = ani_color(quadric + amplitude * n.value, sqrt(max(variance, 0.0)));
+    let color = ani_color(quadric.w + amplitude * n.value, sqrt(max(variance, 0.0)));
 
     // Microfacet α² is the variance of the slope, so the slopes that were filtered out add to it.
     let height = finish.x / (2.0 * ANI_PI * noise.frequency);
     let alpha = finish.y * finish.y;
     let roughness = sqrt(sqrt(min(alpha * alpha + height * height * n.slope_variance, 1.0)));
     return AnisoShade(color, height * n.gradient, roughness, finish.z, finish.w);
+}
+
+// The quadric's gradient in xyz, and its value in w.
+fn ani_quadric(noise: AnisoNoise, at: AnisoPoint) -> vec4<f32> {
+    let squares = ani_material.quadric[0];
+    let form = ani_symmetric(squares.xyz, 0.5 * ani_material.quadric[1].xyz);
+    let ramp = ani_material.quadric[2].xyz;
+    let p = ani_solid_position(at);
+    if ANI_WRAP {
+        // The squares see a position that swings to and fro once in each rectangle. The ramp is
+        // tilted to climb a whole number of the colour map's periods.
+        let wrap = ani_wrap(noise, at);
+        let angle = 2.0 * ANI_PI * fract(wrap.place);
+        let swung = p + wrap.sides * (sin(angle) / (2.0 * ANI_PI) - wrap.place);
+        let tilt = floor(ramp * wrap.sides + 0.501) - ramp * wrap.sides;
+        let curved = 2.0 * (form * swung);
+        let correction = at.uv_gradients * ((curved * wrap.sides * (cos(angle) - 1.0) + tilt) / noise.wrap);
+        return vec4(curved + ramp + correction, 0.5 * dot(curved, swung) + dot(ramp, p) + dot(tilt, wrap.place) + squares.w);
+    }
+    let half_gradient = form * p;
+    return vec4(2.0 * half_gradient + ramp, dot(half_gradient + ramp, p) + squares.w);
+}
+
+// A swell that went on for ever would wash the material out, so it rises and falls in turn.
+fn ani_amplitude(noise: AnisoNoise) -> f32 {
+    let cycles_per_second = ani_material.timing.x;
+    let past = ani_distance_at_epoch(noise, vec3(cycles_per_second));
+    let phase = past.fraction.x + cycles_per_second * noise.time;
+    let side = select(1.0, -1.0, f32(past.whole.x) + phase < 0.0);
+    return ani_material.quadric[1].w + side * abs(phase - round(phase)) * ani_material.timing.y;
 }
 
 // A unit normal, tilted by `AnisoShade::slope`.

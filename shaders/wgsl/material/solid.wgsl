@@ -21,7 +21,14 @@ fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
     let position = ani_solid_position(at);
     let cycles_per_cell = ANI_LATTICE.y;
     // Hart's phase: all terms move by the same number of cells, so fine ones lag behind.
-    let phase = vec3(noise.scroll, noise.evolve) * (noise.time / cycles_per_cell);
+    let velocity = vec3(noise.scroll, noise.evolve) * (1.0 / cycles_per_cell);
+    var phase = vec3(0.0);
+    if !ANI_SOLID_LOOPS {
+        let past = ani_distance_at_epoch(noise, velocity);
+        phase = vec3<f32>(past.whole & vec3(ANI_LATTICE_PERIOD - 1)) + past.fraction;
+    }
+    let clock = ani_clock(noise, ANI_SOLID_LOOPS);
+    let wrap = ani_wrap(noise, at);
     var sum: AnisoSample;
     for (var index = 0; index < ANI_TERMS; index++) {
         let x = ani_material.terms[4 * index];
@@ -41,8 +48,14 @@ fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
 
         var term: AnisoSample;
         if kept > 0.0 {
-            let p = to_cells * position + offset_and_amplitude.xyz - phase;
-            let found = kept * ANI_LATTICE.x * ani_lattice(p, ani_reseed(noise.seed, index));
+            var found = vec4(0.0);
+            for (var number = 0u; number < ani_copy_count(clock); number++) {
+                let copy = ani_copy(clock, wrap, ani_reseed(noise.seed, index), number);
+                let p = to_cells * (position + copy.shift)
+                    + (offset_and_amplitude.xyz - phase - copy.generation.age * velocity);
+                found += copy.generation.amplitude * ani_lattice(p, copy.generation.seed);
+            }
+            found *= kept * ANI_LATTICE.x;
             term.value = found.w;
             term.gradient = found.xyz * to_cells;
         }

@@ -14,6 +14,9 @@ struct AniChart {
     // In widths of the lowest octave's hand-over.
     seam: f32,
     projected: bool,
+    // Added to the coordinates, as whole tiles and a fraction of one.
+    origin_tiles: vec2<i32>,
+    origin_fraction: vec2<f32>,
 }
 
 // A hand-over takes this many wavelengths. Its own slope then adds at most 9% to the noise's.
@@ -26,12 +29,17 @@ fn ani_least_facing(frame: AnisoFrame) -> f32 {
     return max(max(most.x, most.y), max(most.z, most.w)) - ANI_FACING_WINDOW;
 }
 
-// A bit for each chart that has weight. There is always one.
-fn ani_charts(noise: AnisoNoise, frame: AnisoFrame, octaves: AniOctaves) -> i32 {
+// Whether an octave, or any finer one, has a chart other than the UVs.
+fn ani_has_other_charts(noise: AnisoNoise, frame: AnisoFrame, octave: i32) -> bool {
+    return ANI_WRAP || (ANI_SEAMS && frame.uv.w * noise.frequency * ani_power_of_two(octave) < ANI_HAND_OVER);
+}
+
+// A bit for each chart that has weight there. There is always one.
+fn ani_charts(frame: AnisoFrame) -> i32 {
     if ANI_WRAP {
         return 15;
     }
-    if !ANI_SEAMS || frame.uv.w * noise.frequency * exp2(octaves.first) >= ANI_HAND_OVER {
+    if !ANI_SEAMS {
         return 1;
     }
     let least = ani_least_facing(frame);
@@ -52,12 +60,19 @@ fn ani_chart(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
         let period = cycles * noise.wrap;
         let shifted = vec2((index & 1) != 0, (index & 2) != 0);
         let place = at.uv / noise.wrap;
-        let border = abs(place - round(place)) * period / min(vec2(ANI_HAND_OVER), 0.5 * period);
+        // Features that are long along an axis need as long a hand-over.
+        let width = min(ANI_HAND_OVER * ani_wavelengths(chart.metric), 0.5 * period);
+        let border = abs(place - round(place)) * period / width;
         let weight = vec2(ani_hand_over(border.x, shifted.x), ani_hand_over(border.y, shifted.y));
         chart.coordinates = period * (place - floor(place + select(vec2(0.0), vec2(0.5), shifted)));
         chart.amplitude = weight.x * weight.y;
     }
     return chart;
+}
+
+// The wavelength of the lowest octave along a line of u, and along one of v.
+fn ani_wavelengths(metric: vec3<f32>) -> vec2<f32> {
+    return sqrt(ani_form_determinant(metric) / metric.zx);
 }
 
 fn ani_uv_chart(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) -> AniChart {
@@ -66,6 +81,8 @@ fn ani_uv_chart(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) 
     chart.metric = ani_usable_metric(frame.uv.xyz / (noise.uv_density * noise.uv_density));
     chart.seam = frame.uv.w * noise.frequency / ANI_HAND_OVER;
     chart.amplitude = 1.0;
+    chart.origin_tiles = noise.origin_tiles;
+    chart.origin_fraction = noise.origin_fraction;
     return chart;
 }
 
@@ -82,16 +99,17 @@ fn ani_projection(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
     if index < 3 {
         plane[0] = select(vec3(1.0, 0.0, 0.0), vec3(0.0, 0.0, 1.0), index == 0);
         plane[1] = select(vec3(0.0, 1.0, 0.0), vec3(0.0, 0.0, 1.0), index == 1);
-        weight = axes[index];
+        weight = select(select(axes.x, axes.y, index == 1), axes.z, index == 2);
     } else {
         let x = f32(1 - 2 * ((index - 3) & 1));
         let z = f32(1 - ((index - 3) & 2));
         plane = mat2x3(vec3(z, 0.0, -x) * sqrt(0.5), vec3(-x, 2.0, -z) * sqrt(1.0 / 6.0));
-        weight = diagonals[index - 3];
+        let pair = select(diagonals.xy, diagonals.zw, z < 0.0);
+        weight = select(pair.x, pair.y, x < 0.0);
     }
     let metric = transpose(plane) * ani_symmetric(frame.rest_diagonal, frame.rest_off_diagonal) * plane;
     let gradients = noise.frequency * plane;
-    return AniChart(
+    var chart = AniChart(
         at.position * gradients,
         transpose(gradients) * at.pixel_to_position,
         gradients,
@@ -99,7 +117,15 @@ fn ani_projection(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
         weight * inverseSqrt(dot(axes, axes) + dot(diagonals, diagonals)),
         frame.uv.w * noise.frequency / ANI_HAND_OVER,
         true,
+        noise.origin_tiles,
+        noise.origin_fraction,
     );
+    if ANI_PROJECTION_ORIGINS {
+        let origin = ani_projection_origin(index);
+        chart.origin_tiles = vec2<i32>(origin.xy);
+        chart.origin_fraction = origin.zw;
+    }
+    return chart;
 }
 
 // Limits on the squares of density and of stretch, 2^±24 and 128, which bound the loop over scales.
@@ -116,16 +142,12 @@ fn ani_usable_metric(metric: vec3<f32>) -> vec3<f32> {
     return vec3(padded.x, clamp(metric.y, -bound, bound), padded.y);
 }
 
-// The amplitude of the field that takes over as `progress` goes from 0 to 1, or of the one leaving.
-fn ani_hand_over(progress: f32, leaving: bool) -> f32 {
-    let t = smoothstep(0.0, 1.0, progress);
-    return sin(0.5 * ANI_PI * select(t, 1.0 - t, leaving));
-}
-
 // Finer octaves hand over nearer to the seam, so they pay for it in fewer pixels.
 fn ani_seam_gate(chart: AniChart, octave: f32) -> f32 {
     if !ANI_SEAMS {
         return 1.0;
     }
-    return ani_hand_over(min(chart.seam, 1.0) * exp2(octave), chart.projected);
+    // Far from a seam the answer is known, and without a prepared mesh it is known when compiling.
+    let far = select(1.0, 0.0, chart.projected);
+    return select(ani_hand_over(chart.seam * exp2(octave), chart.projected), far, chart.seam >= 1.0);
 }

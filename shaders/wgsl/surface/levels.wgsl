@@ -7,8 +7,9 @@
 
 struct AniTap {
     layer: i32,
-    // These include the decode scale.
     weights: vec4<f32>,
+    // A factor on all four, which includes the decode scale.
+    gain: f32,
 }
 
 const ANI_TAPS: i32 = max(ANI_LAYERS, min(ANI_LEVELS, 2));
@@ -28,7 +29,7 @@ fn ani_of_level(table: mat2x4<f32>, level: f32) -> f32 {
 
 fn ani_tap(fit: AniFit, scale: AniScale, index: i32) -> AniTap {
     if ANI_LEVELS == 1 {
-        return AniTap(index, scale.weights[index] * ANI_LEVEL_DECODE[0].x);
+        return AniTap(index, scale.weights[index], scale.amplitude * ANI_LEVEL_DECODE[0].x);
     }
     let streak = scale.zoom * fit.footprint.excess;
     let reached = step(ANI_LEVEL_STREAK[0], vec4(streak)) + step(ANI_LEVEL_STREAK[1], vec4(streak));
@@ -42,7 +43,7 @@ fn ani_tap(fit: AniFit, scale: AniScale, index: i32) -> AniTap {
     let level = lower + f32(index);
     let share = gain * ani_of_level(ANI_LEVEL_DECODE, level) * select(1.0 - upper_share, upper_share, index == 1);
     if level == 0.0 {
-        return AniTap(0, share * scale.weights[0]);
+        return AniTap(0, share * scale.weights[0], scale.amplitude);
     }
     let split = ani_of_level(ANI_LEVEL_PARTS, level) == 2.0;
     let stride = select(3.0, 1.0, split);
@@ -51,6 +52,7 @@ fn ani_tap(fit: AniFit, scale: AniScale, index: i32) -> AniTap {
     let layer = min(floor(around), layers - 1.0);
     let directions = select(vec4(0.0, 1.0, 2.0, 3.0), vec4(0.0, 0.0, 1.0, 1.0), split);
     let nearness = max(1.0 - abs(directions - stride * (around - layer)), vec4(0.0));
-    let attenuation = ani_attenuation(vec4(scale.zoom * fit.footprint.minor), split);
-    return AniTap(i32(ani_of_level(ANI_LEVEL_START, level) + layer), share * scale.signal * nearness * attenuation);
+    let attenuation = ani_attenuation(vec4(fit.footprint.minor), scale.zoom, split);
+    let weights = share * scale.signal * nearness * attenuation;
+    return AniTap(i32(ani_of_level(ANI_LEVEL_START, level) + layer), weights, scale.amplitude);
 }

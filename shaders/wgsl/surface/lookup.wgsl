@@ -1,6 +1,6 @@
 // From a chart's coordinates to texels: origin, animation, and the three ways to cover the plane.
 
-// One independent, endless copy of the noise.
+// The plane under one chart and one warp.
 struct AniField {
     // In tiles of scale 0.
     place: vec2<f32>,
@@ -8,7 +8,9 @@ struct AniField {
     origin: vec2<i32>,
     // Tiles per second.
     velocity: vec2<f32>,
-    seed: u32,
+    clock: AniClock,
+    // The variance of the pixel's Gaussian in texels of scale 0, summed over both axes.
+    spread: f32,
 }
 
 // Bilinear lookup keeps its average contrast 0.2113 of a texel from a centre, so a grid that is
@@ -17,22 +19,33 @@ const ANI_TEXEL_PHASE: f32 = 0.7113;
 // A blended corner is dropped below this barycentric weight.
 const ANI_BLEND_CUTOFF: f32 = 0.15;
 
-fn ani_field(noise: AnisoNoise, chart: AniChart, warp: AniWarp, seed: u32) -> AniField {
-    let tiles = warp.linear * (1.0 / ANI_TILE_CYCLES);
-    var field = AniField(tiles * chart.coordinates, vec2(0), tiles * noise.scroll, ani_reseed(seed, warp.id));
+fn ani_field(noise: AnisoNoise, clock: AniClock, chart: AniChart, warp: AniWarp) -> AniField {
+    let to_tiles = 1.0 / ANI_TILE_CYCLES;
+    let steps = warp.linear * chart.footprint * (noise.sigma * ANI_TILE_TEXELS * to_tiles);
+    var field = AniField(
+        warp.linear * (chart.coordinates * to_tiles),
+        vec2(0),
+        warp.linear * (noise.scroll * to_tiles),
+        clock,
+        dot(steps[0], steps[0]) + dot(steps[1], steps[1]),
+    );
     if ANI_ORIGIN {
-        field.place += warp.linear * noise.origin_fraction;
-        field.origin = warp.fixed_u * noise.origin_tiles.x + warp.fixed_v * noise.origin_tiles.y;
+        // Noise that evolves scrolls by its generations' ages instead.
+        let scrolled = ani_distance_at_epoch(noise, select(vec3(noise.scroll * to_tiles, 0.0), vec3(0.0), ANI_EVOLVE));
+        let tiles = chart.origin_tiles - scrolled.whole.xy;
+        field.place += warp.linear * (chart.origin_fraction - scrolled.fraction.xy);
+        field.origin = warp.fixed_u * tiles.x + warp.fixed_v * tiles.y;
     }
     return field;
 }
 
-// A weighted sum of one layer's bands, and its gradient per tile of scale 0.
+// A weighted sum of one layer's bands, and its gradient per tile of scale 0. Each seed gives an
+// independent, endless copy of the noise.
 fn ani_lookup(
     tiles: texture_2d_array<f32>,
     tile_sampler: sampler,
-    noise: AnisoNoise,
     field: AniField,
+    seed: u32,
     scale: i32,
     tap: AniTap,
 ) -> vec3<f32> {
@@ -44,14 +57,15 @@ fn ani_lookup(
         whole = (field.origin >> vec2(down)) << vec2(u32(clamp(scale - ANI_WARP_BITS, 0, 31)));
         part = vec2<f32>(field.origin & vec2((1 << down) - 1)) * ani_power_of_two(scale - ANI_WARP_BITS);
     }
+    let smoothness = ani_smoothness(field.spread * zoom * zoom);
 
     var sum = vec3(0.0);
-    for (var index = 0u; index < ANI_LIVE_GENERATIONS; index++) {
-        let generation = ani_generation(noise, ani_reseed(field.seed, scale), index);
+    for (var index = 0; index <= i32(ANI_EVOLVE); index++) {
+        let generation = ani_generation(field.clock, ani_reseed(seed, scale), index == 1);
         let place = (field.place - generation.age * field.velocity) * zoom + part;
-        sum += generation.amplitude * ani_cover(tiles, tile_sampler, whole, place, generation.seed, tap);
+        sum += generation.amplitude * ani_cover(tiles, tile_sampler, whole, place, generation.seed, tap, smoothness);
     }
-    return sum * vec3(1.0, zoom, zoom);
+    return sum * (tap.gain * vec3(1.0, zoom, zoom));
 }
 
 fn ani_cover(
@@ -61,6 +75,7 @@ fn ani_cover(
     place: vec2<f32>,
     seed: u32,
     tap: AniTap,
+    smoothness: f32,
 ) -> vec3<f32> {
     if ANI_WANG {
         let shifted = place + ani_offset(seed);
@@ -72,7 +87,7 @@ fn ani_cover(
             & vec2(1u);
         // The atlas's grid lines have colours 0, 0, 1, 1: a Gray code.
         let tile = vec2<f32>(2u * near + (near ^ far));
-        return ani_fetch(tiles, tile_sampler, 0.25 * (tile + fract(shifted)), tap);
+        return ani_fetch(tiles, tile_sampler, 0.25 * (tile + fract(shifted)), tap, smoothness);
     }
     if ANI_BLEND {
         // Each corner of a triangle lattice, two cells to a tile, has an offset of its own.
@@ -86,12 +101,12 @@ fn ani_cover(
             if amplitude[corner] > 0.0 {
                 let node = cell + select(vec2(corner / 2), middle, corner == 1);
                 let uv = fract(place) + ani_offset(ani_cell_hash(node, seed));
-                sum += amplitude[corner] * ani_fetch(tiles, tile_sampler, uv, tap);
+                sum += amplitude[corner] * ani_fetch(tiles, tile_sampler, uv, tap, smoothness);
             }
         }
         return sum;
     }
-    return ani_fetch(tiles, tile_sampler, fract(place) + ani_offset(seed), tap);
+    return ani_fetch(tiles, tile_sampler, fract(place) + ani_offset(seed), tap, smoothness);
 }
 
 // Repeats after 4096 cells, which hides the overflow of a huge origin.
@@ -103,22 +118,4 @@ fn ani_cell_hash(cell: vec2<i32>, seed: u32) -> u32 {
 fn ani_offset(hash: u32) -> vec2<f32> {
     let texels = (vec2(hash & 0xffffu, hash >> 16u) * u32(ANI_TILE_TEXELS)) >> vec2(16u);
     return (vec2<f32>(texels) + ANI_TEXEL_PHASE) / ANI_TILE_TEXELS;
-}
-
-fn ani_fetch(tiles: texture_2d_array<f32>, tile_sampler: sampler, uv: vec2<f32>, tap: AniTap) -> vec3<f32> {
-    let value = ani_texel(tiles, tile_sampler, uv, tap);
-    if !ANI_GRADIENT {
-        return vec3(value, 0.0, 0.0);
-    }
-    // Differences over one texel are continuous, which the bilinear surface's own slope is not.
-    let reach = vec2(0.5 / ANI_TEXTURE_TEXELS, 0.0);
-    let rise = vec2(
-        ani_texel(tiles, tile_sampler, uv + reach, tap) - ani_texel(tiles, tile_sampler, uv - reach, tap),
-        ani_texel(tiles, tile_sampler, uv + reach.yx, tap) - ani_texel(tiles, tile_sampler, uv - reach.yx, tap),
-    );
-    return vec3(value, rise * ANI_TILE_TEXELS);
-}
-
-fn ani_texel(tiles: texture_2d_array<f32>, tile_sampler: sampler, uv: vec2<f32>, tap: AniTap) -> f32 {
-    return dot(textureSampleLevel(tiles, tile_sampler, uv, tap.layer, 0.0) - ANI_TEXEL_ZERO, tap.weights);
 }

@@ -22,8 +22,32 @@ fn aniso_weighted_noise(
     return ani_noise(tiles, tile_sampler, noise, at, weights, ANI_VERTEX_WEIGHTS);
 }
 
-fn ani_all_octaves(noise: AnisoNoise) -> AniOctaves {
-    return AniOctaves(0.0, f32(noise.octaves - 1), 2.0 * log2(max(noise.persistence, 1e-9)));
+// A shape needs each octave's own sum. Charts, warps and fits serve every octave, so they are found
+// once for four of them, whose sums take a lane each. Fractal noise sums all octaves in lane x.
+struct AniLanes {
+    value: vec4<f32>,
+    gradient_x: vec4<f32>,
+    gradient_y: vec4<f32>,
+    gradient_z: vec4<f32>,
+    variance: vec4<f32>,
+    slope_variance: vec4<f32>,
+    // See `AniScale`.
+    sloping: vec4<f32>,
+}
+
+// 1 in one lane, and 0 in the others. Indexing a lane would move the sums out of registers.
+fn ani_only(lane: i32) -> vec4<f32> {
+    return select(vec4(0.0), vec4(1.0), vec4(lane) == vec4(0, 1, 2, 3));
+}
+
+fn ani_lane(noise: AnisoNoise, at: AnisoPoint, lanes: AniLanes, lane: i32) -> AnisoSample {
+    let only = ani_only(lane);
+    let gradient = vec3(dot(lanes.gradient_x, only), dot(lanes.gradient_y, only), dot(lanes.gradient_z, only));
+    var variance = dot(lanes.variance, only);
+    if ANI_GRADIENT {
+        variance = ani_follow_slope(variance, dot(lanes.sloping, only), ani_pixel_variance(noise, at, gradient));
+    }
+    return AnisoSample(dot(lanes.value, only), gradient, variance, dot(lanes.slope_variance, only));
 }
 
 fn ani_noise(
@@ -34,76 +58,129 @@ fn ani_noise(
     weights: AnisoWeights,
     weighted: bool,
 ) -> AnisoSample {
-    var octaves = ani_all_octaves(noise);
     if !ANI_PER_OCTAVE {
-        return ani_sum_charts(tiles, tile_sampler, noise, at, octaves, weights, weighted);
+        return ani_lane(noise, at, ani_sum_charts(tiles, tile_sampler, noise, at, 0, weights, weighted), 0);
     }
     var sum: AnisoSample;
     var power = 0.0;
     // The strongest octave has amplitude 1, so that nothing overflows.
     var amplitude = pow(max(noise.persistence, 1.0), f32(1 - noise.octaves));
+    var lanes: AniLanes;
     for (var octave = 0; octave < noise.octaves; octave++) {
-        octaves.first = f32(octave);
-        octaves.last = f32(octave);
-        let plain = ani_sum_charts(tiles, tile_sampler, noise, at, octaves, weights, false);
-        sum = ani_add(sum, ani_shape(plain), amplitude);
+        if (octave & 3) == 0 {
+            lanes = ani_sum_charts(tiles, tile_sampler, noise, at, octave, weights, false);
+        }
+        sum = ani_add(sum, ani_shape(ani_lane(noise, at, lanes, octave & 3)), amplitude);
         power += amplitude * amplitude;
         amplitude *= noise.persistence;
     }
     return ani_add(AnisoSample(), sum, inverseSqrt(power));
 }
 
+// Loops here test at both ends. Without the test at the end, llvmpipe runs one more pass with every
+// lane masked; without the one at the start, SwiftShader loses the sums of lanes that leave early.
 fn ani_sum_charts(
     tiles: texture_2d_array<f32>,
     tile_sampler: sampler,
     noise: AnisoNoise,
     at: AnisoPoint,
-    octaves: AniOctaves,
+    first_octave: i32,
     weights: AnisoWeights,
     weighted: bool,
-) -> AnisoSample {
-    var sum: AnisoSample;
-    var sloping = 0.0;
-    // These loops test twice. Without the test at the end, llvmpipe runs one more pass with every
-    // lane masked; without the one at the start, SwiftShader loses the sums of lanes that leave early.
-    var charts = ani_charts(noise, at.frame, octaves);
-    while charts != 0 {
-        let index = ani_lowest_bit(charts);
+) -> AniLanes {
+    var lanes: AniLanes;
+    let clock = ani_clock(noise, ANI_EVOLVE);
+    // Without a prepared mesh this is known to be false, and the loop over charts compiles out.
+    let several = ani_has_other_charts(noise, at.frame, first_octave);
+    var charts = select(1, ani_charts(at.frame), several);
+    while !several || charts != 0 {
+        let index = select(0, ani_lowest_bit(charts), several);
         let chart = ani_chart(noise, at, index);
-        let seed = ani_reseed(noise.seed, 8 * i32(octaves.first) + index);
         let warps = ani_warps(chart.metric);
         var corners = ani_bits(vec4(chart.amplitude * warps.amplitude > vec3(0.0), false));
+        var id = warps.id;
+        var amplitude = chart.amplitude * warps.amplitude;
         while corners != 0 {
-            let corner = select(0, ani_lowest_bit(corners), ANI_PREWARP);
-            let warp = ani_warp(warps.ring[corner], warps.direction[corner]);
-            let field = ani_field(noise, chart, warp, seed);
-            var found: AniSum;
-            if weighted && !chart.projected && warp.id == 0 {
-                found = ani_sum_slots(tiles, tile_sampler, noise, chart, field, weights);
-            } else {
-                let fit = ani_fit(chart, warp.linear, octaves, noise.sigma);
-                found = ani_sum_scales(tiles, tile_sampler, noise, chart, field, fit);
-            }
-            let gradient = chart.gradients * (found.signal.yz * warp.linear) / ANI_TILE_CYCLES;
-            let term = AnisoSample(found.signal.x, gradient, found.removed.x, found.removed.y);
-            let amplitude = chart.amplitude * warps.amplitude[corner];
-            sum = ani_add(sum, term, amplitude);
-            sloping += amplitude * amplitude * found.removed.z;
+            // Bring the next corner that has weight to the front.
+            let skip = ani_lowest_bit(corners);
+            id = select(select(id, id.yzz, skip == 1), id.zzz, skip == 2);
+            amplitude = select(select(amplitude, amplitude.yzz, skip == 1), amplitude.zzz, skip == 2);
+            corners = (corners >> u32(skip)) - 1;
 
-            corners &= corners - 1;
+            let node = AniNode(index, select(0, id.x, ANI_PREWARP), amplitude.x);
+            lanes = ani_add_node(tiles, tile_sampler, noise, clock, chart, node, first_octave, weights, weighted, lanes);
             if !ANI_PREWARP || corners == 0 {
                 break;
             }
         }
         charts &= charts - 1;
-        if !(ANI_SEAMS || ANI_WRAP) || charts == 0 {
+        if !several || charts == 0 {
             break;
         }
     }
-    if ANI_GRADIENT {
-        sum.variance = ani_follow_slope(sum.variance, sloping, ani_pixel_variance(noise, at, sum.gradient));
+    return lanes;
+}
+
+// One chart through one warp.
+struct AniNode {
+    chart: i32,
+    warp: i32,
+    amplitude: f32,
+}
+
+fn ani_add_node(
+    tiles: texture_2d_array<f32>,
+    tile_sampler: sampler,
+    noise: AnisoNoise,
+    clock: AniClock,
+    chart: AniChart,
+    node: AniNode,
+    first_octave: i32,
+    weights: AnisoWeights,
+    weighted: bool,
+    before: AniLanes,
+) -> AniLanes {
+    var lanes = before;
+    let warp = ani_warp(node.warp);
+    let field = ani_field(noise, clock, chart, warp);
+    let gradients = chart.gradients * transpose(warp.linear) * (1.0 / ANI_TILE_CYCLES);
+    var octaves = ani_all_octaves(noise);
+    let fit = ani_fit(chart, warp.linear, select(octaves.decay, 0.0, ANI_PER_OCTAVE), noise.sigma);
+    let count = select(1, min(noise.octaves - first_octave, 4), ANI_PER_OCTAVE);
+    for (var lane = 0; lane < count; lane++) {
+        let octave = first_octave + lane;
+        var amplitude = node.amplitude;
+        if ANI_PER_OCTAVE {
+            octaves = AniOctaves(f32(octave), f32(octave), 0.0);
+            amplitude *= ani_seam_gate(chart, f32(octave));
+            if chart.projected && amplitude <= 0.0 {
+                // Finer octaves end nearer still to the seam.
+                break;
+            }
+        }
+        let seed = ani_reseed(ani_reseed(noise.seed, 8 * octave + node.chart), node.warp);
+        var found: AniSum;
+        if ANI_VERTEX_WEIGHTS && weighted && !chart.projected && node.warp == 0 {
+            found = ani_sum_slots(tiles, tile_sampler, noise, chart, field, seed, weights);
+        } else {
+            found = ani_sum_scales(tiles, tile_sampler, noise, chart, field, seed, fit, octaves);
+        }
+
+        let share = amplitude * ani_only(lane);
+        let gradient = gradients * found.signal.yz;
+        let removed = amplitude * found.removed;
+        lanes.value += share * found.signal.x;
+        lanes.gradient_x += share * gradient.x;
+        lanes.gradient_y += share * gradient.y;
+        lanes.gradient_z += share * gradient.z;
+        lanes.variance += share * removed.x;
+        lanes.slope_variance += share * removed.y;
+        lanes.sloping += share * removed.z;
+        if !ANI_PER_OCTAVE || lane + 1 >= count {
+            break;
+        }
     }
-    return sum;
+    return lanes;
 }
 
 struct AniSum {
@@ -119,23 +196,28 @@ fn ani_sum_scales(
     noise: AnisoNoise,
     chart: AniChart,
     field: AniField,
+    seed: u32,
     fit: AniFit,
+    octaves: AniOctaves,
 ) -> AniSum {
     var sum: AniSum;
     var total = ANI_TINY;
-    for (var scale = fit.first_scale; scale <= fit.last_scale; scale++) {
-        let found = ani_scale(fit, scale);
-        let octave = ani_nominal_octave(fit.octaves, fit.mean_octave, scale);
-        let gate = ani_seam_gate(chart, octave);
+    let last = i32(octaves.last - fit.lowest_octave);
+    for (var scale = i32(octaves.first - fit.highest_octave); scale <= last; scale++) {
+        let found = ani_scale(fit, octaves, scale);
+        let octave = select(ani_nominal_octave(octaves, fit.mean_octave, scale), octaves.first, ANI_PER_OCTAVE);
+        // A single octave has had its gate already.
+        let gate = select(ani_seam_gate(chart, octave), 1.0, ANI_PER_OCTAVE);
         total += found.variance;
         sum.removed += gate * gate * ani_removed(noise, found, octave);
         for (var index = 0; index < ANI_TAPS; index++) {
             let tap = ani_tap(fit, found, index);
-            if gate > 0.0 && any(tap.weights != vec4(0.0)) {
-                sum.signal += gate * ani_lookup(tiles, tile_sampler, noise, field, scale, tap);
+            let size = abs(tap.weights);
+            if gate * (size.x + size.y + size.z + size.w) > 0.0 {
+                sum.signal += gate * ani_lookup(tiles, tile_sampler, field, seed, scale, tap);
             }
         }
-        if scale >= fit.last_scale {
+        if scale >= last {
             break;
         }
     }

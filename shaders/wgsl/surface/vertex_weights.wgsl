@@ -7,28 +7,30 @@ const ANI_WINDOW: i32 = ANI_SLOTS / ANI_LAYERS;
 
 // The weights at a vertex, with distortion and filter in one.
 fn aniso_weights(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) -> AnisoWeights {
-    var weights: AnisoWeights;
     if !ANI_VERTEX_WEIGHTS {
-        return weights;
+        var unused: AnisoWeights;
+        return unused;
     }
     let chart = ani_uv_chart(noise, frame, pixel_to_uv);
-    let fit = ani_fit(chart, mat2x2(1.0, 0.0, 0.0, 1.0), ani_all_octaves(noise), noise.sigma);
+    let octaves = ani_all_octaves(noise);
+    let fit = ani_fit(chart, mat2x2(1.0, 0.0, 0.0, 1.0), octaves.decay, noise.sigma);
+    var slots: array<vec4<f32>, ANI_SLOTS>;
     var total = ANI_TINY;
     var removed = vec2(0.0);
     for (var slot = 0; slot < ANI_WINDOW; slot++) {
-        let scale = ani_slot_scale(fit.octaves, fit.mean_octave, slot);
-        let found = ani_scale(fit, scale);
+        let scale = ani_slot_scale(octaves, fit.mean_octave, slot);
+        let found = ani_scale(fit, octaves, scale);
         total += found.variance;
-        removed += ani_removed(noise, found, ani_nominal_octave(fit.octaves, fit.mean_octave, scale)).xy;
+        removed += ani_removed(noise, found, ani_nominal_octave(octaves, fit.mean_octave, scale)).xy;
         for (var layer = 0; layer < ANI_LAYERS; layer++) {
-            weights.slots[slot * ANI_LAYERS + layer] = ani_tap(fit, found, layer).weights;
+            let tap = ani_tap(fit, found, layer);
+            slots[slot * ANI_LAYERS + layer] = tap.gain * tap.weights;
         }
     }
     for (var slot = 0; slot < ANI_SLOTS; slot++) {
-        weights.slots[slot] *= inverseSqrt(total);
+        slots[slot] *= inverseSqrt(total);
     }
-    weights.summary = vec3(fit.mean_octave, removed / total);
-    return weights;
+    return AnisoWeights(slots, vec3(fit.mean_octave, removed / total));
 }
 
 // Of the scales that share a slot, the one nearest to the middle of the octaves.
@@ -52,6 +54,7 @@ fn ani_sum_slots(
     noise: AnisoNoise,
     chart: AniChart,
     field: AniField,
+    seed: u32,
     weights: AnisoWeights,
 ) -> AniSum {
     let octaves = ani_all_octaves(noise);
@@ -64,7 +67,7 @@ fn ani_sum_slots(
         // Indexing would move the weights out of registers.
         let picked = select(ani_pick(w[0], w[1], w[2], w[3], slot), ani_pick(w[4], w[5], w[6], w[7], slot), slot > 3);
         let gate = ani_seam_gate(chart, ani_nominal_octave(octaves, weights.summary.x, scale));
-        sum += gate * ani_lookup(tiles, tile_sampler, noise, field, scale, AniTap(slot % ANI_LAYERS, picked));
+        sum += gate * ani_lookup(tiles, tile_sampler, field, seed, scale, AniTap(slot % ANI_LAYERS, picked, 1.0));
         slots &= slots - 1;
         if slots == 0 {
             break;

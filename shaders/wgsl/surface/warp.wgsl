@@ -13,38 +13,45 @@ const ANI_HALF_RING: vec2<i32> = vec2(2896, 5793);
 const ANI_SHARE_KNEE: f32 = 0.1;
 
 struct AniWarps {
-    ring: vec3<i32>,
-    direction: vec3<i32>,
+    // 128 times the ring, plus the direction in 128ths of a half turn. The identity is 0.
+    id: vec3<i32>,
     amplitude: vec3<f32>,
 }
 
 fn ani_warps(metric: vec3<f32>) -> AniWarps {
+    let identity = AniWarps(vec3(0), vec3(1.0, 0.0, 0.0));
     if !ANI_PREWARP {
-        return AniWarps(vec3(0), vec3(0), vec3(1.0, 0.0, 0.0));
+        return identity;
     }
-    let shape = ani_ellipse(metric, ani_form_determinant(metric));
-    let radius = min(0.5 * log2(1.0 + shape.excess / shape.minor), ANI_RINGS - 1e-3);
+    // Most UVs are stretched too little to need a warp. The trace over the root of the determinant
+    // is the stretch plus its reciprocal.
+    let area = ani_form_determinant(metric);
+    if metric.x + metric.z <= sqrt(area) * (exp2(ANI_UNWARPED) + exp2(-ANI_UNWARPED)) {
+        return identity;
+    }
+    let shape = ani_ellipse(metric, area);
+    let radius = clamp(0.5 * log2(1.0 + shape.excess / shape.minor), 0.0, ANI_RINGS - 1e-3);
     let ring = i32(radius);
-    let around = ani_half_turns(shape) * f32(4 << u32(max(ring, 1)));
+    let around = ani_turns(shape.axis) * f32(4 << u32(max(ring, 1)));
     let cell = i32(around);
     let t = fract(around);
     let outward = fract(radius);
 
-    var warps: AniWarps;
+    var rings: vec3<i32>;
+    var directions: vec3<i32>;
     var share: vec3<f32>;
     if ring == 0 {
         let outer = max(outward - ANI_UNWARPED, 0.0) / (1.0 - ANI_UNWARPED);
-        warps.ring = vec3(0, 1, 1);
-        warps.direction = vec3(0, cell, cell + 1);
+        rings = vec3(0, 1, 1);
+        directions = vec3(0, cell, cell + 1);
         share = vec3(1.0 - outer, outer * (1.0 - t), outer * t);
     } else {
         // A cell has two inner nodes and three outer ones: two side triangles and a middle one.
         let side = i32(t > 0.5);
         let inward = min(t, 1.0 - t) - 0.5 * outward;
         let middle = inward > 0.0;
-        warps.ring = ring + vec3(0, 1, i32(!middle));
-        warps.direction =
-            vec3(cell + side, 2 * cell + 1, select(2 * (cell + side), cell + 1 - side, middle));
+        rings = ring + vec3(0, 1, i32(!middle));
+        directions = vec3(cell + side, 2 * cell + 1, select(2 * (cell + side), cell + 1 - side, middle));
         share = select(
             vec3(1.0 - outward, outward + 2.0 * inward, -2.0 * inward),
             vec3(1.0 - outward - inward, outward, inward),
@@ -53,33 +60,35 @@ fn ani_warps(metric: vec3<f32>) -> AniWarps {
     }
     // Power follows the share, with a finite slope at zero.
     let kept = max(share - ANI_WARP_CUTOFF, vec3(0.0));
-    warps.amplitude = normalize(kept * inverseSqrt(kept + ANI_SHARE_KNEE));
-    return warps;
+    return AniWarps(
+        128 * rings + ((directions << vec3<u32>(5 - rings)) & vec3(127)),
+        normalize(kept * inverseSqrt(kept + ANI_SHARE_KNEE)),
+    );
 }
 
 struct AniWarp {
     fixed_u: vec2<i32>,
     fixed_v: vec2<i32>,
     linear: mat2x2<f32>,
-    // Distinct for each node, and zero for the identity.
-    id: i32,
 }
 
-fn ani_warp(ring: i32, direction: i32) -> AniWarp {
-    let angle = (direction << u32(5 - ring)) & 127;
-    let sine = ani_fixed_sine(angle);
-    let cosine = select(-ani_fixed_sine(angle - 64), ani_fixed_sine(angle + 64), angle < 64);
+fn ani_warp(id: i32) -> AniWarp {
+    let ring = id >> 7u;
+    let sine = ani_fixed_sine(id & 127);
+    let cosine = select(-1, 1, (id & 64) == 0) * ani_fixed_sine((id + 64) & 127);
     // 2^(∓ring/2): the warp keeps area.
     let shrink = select(4096, ANI_HALF_RING.x, (ring & 1) != 0) >> u32(ring >> 1u);
     let grow = select(4096, ANI_HALF_RING.y, (ring & 1) != 0) << u32(ring >> 1u);
     let u = vec2(cosine * shrink, -sine * grow) >> vec2(u32(ANI_WARP_BITS));
     let v = vec2(sine * shrink, cosine * grow) >> vec2(u32(ANI_WARP_BITS));
     let linear = mat2x2(vec2<f32>(u), vec2<f32>(v)) * exp2(-f32(ANI_WARP_BITS));
-    return AniWarp(u, v, linear, 128 * ring + angle);
+    return AniWarp(u, v, linear);
 }
 
 // Bhaskara's 4096·sin(π·angle/128) for angles from 0 to 128, good to 0.2%.
 fn ani_fixed_sine(angle: i32) -> i32 {
-    let parabola = angle * (128 - angle);
-    return 65536 * parabola / (81920 - 4 * parabola);
+    let parabola = f32(angle * (128 - angle));
+    // The margin is more than any device's error in dividing, and less than any of these quotients
+    // lacks of the next whole number.
+    return i32(16384.0 * parabola / (20480.0 - parabola) + 0.004);
 }

@@ -12,80 +12,92 @@ struct AniOctaves {
     decay: f32,
 }
 
-// The part of the weights that is the same at every scale.
+// Powers are held as two factors, which a faster decay than this would overflow.
+const ANI_LEAST_PERSISTENCE: f32 = 1.0 / 64.0;
+
+fn ani_all_octaves(noise: AnisoNoise) -> AniOctaves {
+    let last = select(0.0, f32(noise.octaves - 1), noise.persistence > 0.5 * ANI_LEAST_PERSISTENCE);
+    return AniOctaves(0.0, last, 2.0 * log2(max(noise.persistence, ANI_LEAST_PERSISTENCE)));
+}
+
+// The part of the weights that is the same at every scale, and so for every octave.
 struct AniFit {
-    octaves: AniOctaves,
-    gain: array<vec4<f32>, ANI_GROUPS>,
-    // At scale 0 a direction lies `between` octave `below` and the next.
+    // At scale 0 a direction lies between octave `below` and the next, and takes these powers from
+    // them. Octaves are independent, so it is their powers that add.
     below: array<vec4<f32>, ANI_GROUPS>,
-    between: array<vec4<f32>, ANI_GROUPS>,
+    lower_power: array<vec4<f32>, ANI_GROUPS>,
+    upper_power: array<vec4<f32>, ANI_GROUPS>,
     // λ = exp(−blur) at the centre of the octave at scale 0, less what a streaked level bakes in.
     blur: array<vec4<f32>, ANI_GROUPS>,
     footprint: AniEllipse,
     // The streak's angle, in half turns.
     heading: f32,
-    // The octave at scale 0, over all directions.
+    // The octave at scale 0, over all directions; and the lowest and highest that any one touches.
     mean_octave: f32,
-    first_scale: i32,
-    last_scale: i32,
+    lowest_octave: f32,
+    highest_octave: f32,
 }
 
 // A band this close to an octave's centre counts as on it, which saves fetching a second scale.
 const ANI_OCTAVE_SNAP: f32 = 0.03;
 
-fn ani_along(ellipse: AniEllipse, group: i32) -> vec4<f32> {
-    let alignment = ellipse.axis.x * ANI_DOUBLE_COS[group] + ellipse.axis.y * ANI_DOUBLE_SIN[group];
-    return ellipse.minor + ellipse.excess * max(0.5 + 0.5 * alignment, vec4(0.0));
+// A symmetric form's value along each direction of a group.
+fn ani_along(form: vec3<f32>, group: i32) -> vec4<f32> {
+    let cosine = ANI_DOUBLE_COS[group];
+    return (0.5 + 0.5 * cosine) * form.x + ANI_DOUBLE_SIN[group] * form.y + (0.5 - 0.5 * cosine) * form.z;
 }
 
-// The exponent of equation 4, with frequencies in cycles.
-fn ani_footprint(jacobian: mat2x2<f32>, sigma: f32) -> AniEllipse {
-    if !ANI_FILTER {
-        return AniEllipse(0.0, 0.0, vec2(1.0, 0.0));
-    }
-    let scale = sqrt(2.0) * ANI_PI * sigma;
-    // Far larger footprints remove everything, and would overflow.
-    let x = clamp(scale * jacobian[0], vec2(-1e9), vec2(1e9));
-    let y = clamp(scale * jacobian[1], vec2(-1e9), vec2(1e9));
-    let area = x.x * y.y - x.y * y.x;
-    let ellipse = ani_ellipse(ani_outer(x) + ani_outer(y), area * area);
-    if ANI_ISOTROPIC {
-        return AniEllipse(ellipse.minor + ellipse.excess, 0.0, ellipse.axis);
-    }
-    return ellipse;
-}
-
-fn ani_fit(chart: AniChart, warp: mat2x2<f32>, octaves: AniOctaves, sigma: f32) -> AniFit {
+fn ani_fit(chart: AniChart, warp: mat2x2<f32>, decay: f32, sigma: f32) -> AniFit {
     let m = warp * mat2x2(chart.metric.xy, chart.metric.yz) * transpose(warp);
-    let shape = ani_ellipse(vec3(m[0].x, m[0].y, m[1].y), ani_form_determinant(chart.metric));
-    let mean = shape.minor + 0.5 * shape.excess;
+    let metric = vec3(m[0].x, m[0].y, m[1].y);
+    let mean_octave = 0.5 * log2(metric.x + metric.z) - 0.5;
 
-    var fit: AniFit;
-    fit.octaves = octaves;
-    fit.footprint = ani_footprint(warp * chart.footprint, sigma);
-    fit.mean_octave = 0.5 * log2(mean);
-    var unbaked = fit.footprint;
-    if ANI_LEVELS > 1 {
-        unbaked.excess = 0.0;
-        fit.heading = ani_half_turns(fit.footprint);
+    // The exponent of equation 4, with frequencies in cycles.
+    let jacobian = warp * chart.footprint * select(0.0, sqrt(2.0) * ANI_PI * sigma, ANI_FILTER);
+    // Far larger footprints remove everything, and would overflow.
+    let x = clamp(jacobian[0], vec2(-1e9), vec2(1e9));
+    let y = clamp(jacobian[1], vec2(-1e9), vec2(1e9));
+    let area = x.x * y.y - x.y * y.x;
+    var unbaked = ani_outer(x) + ani_outer(y);
+    var footprint = ani_ellipse(unbaked, area * area);
+    if ANI_ISOTROPIC {
+        footprint = AniEllipse(footprint.minor + footprint.excess, 0.0, footprint.axis);
     }
-    var lowest = vec4(1e9);
-    var highest = vec4(-1e9);
+    if ANI_ISOTROPIC || ANI_LEVELS > 1 {
+        unbaked = vec3(1.0, 0.0, 1.0) * footprint.minor;
+    }
+
+    // These are locals because FXC cannot unroll a loop that writes to an array in a struct.
+    var below: array<vec4<f32>, ANI_GROUPS>;
+    var lower_power: array<vec4<f32>, ANI_GROUPS>;
+    var upper_power: array<vec4<f32>, ANI_GROUPS>;
+    var blur: array<vec4<f32>, ANI_GROUPS>;
+    var lowest = 1e9;
+    var highest = -1e9;
     for (var group = 0; group < ANI_GROUPS; group++) {
-        let frequency_squared = ani_along(shape, group);
-        let octave = 0.5 * log2(frequency_squared);
-        let below = floor(octave + ANI_OCTAVE_SNAP);
-        let between = smoothstep(vec4(ANI_OCTAVE_SNAP), vec4(1.0 - ANI_OCTAVE_SNAP), octave - below);
-        fit.gain[group] = sqrt(mean / frequency_squared);
-        fit.below[group] = below;
-        fit.between[group] = between;
-        fit.blur[group] = ani_along(unbaked, group);
-        lowest = min(lowest, below);
-        highest = max(highest, below + ceil(between));
+        let octave = 0.5 * log2(ani_along(metric, group));
+        let whole = floor(octave + ANI_OCTAVE_SNAP);
+        let between = smoothstep(vec4(ANI_OCTAVE_SNAP), vec4(1.0 - ANI_OCTAVE_SNAP), octave - whole);
+        // A rescaled tile keeps its variance, so its power goes as one over frequency squared.
+        let power = exp2(decay * whole - 2.0 * octave + (2.0 - decay) * mean_octave);
+        below[group] = whole;
+        lower_power[group] = power - power * between;
+        upper_power[group] = power * between * exp2(decay);
+        blur[group] = max(ani_along(unbaked, group), vec4(0.0));
+        lowest = min(min(min(octave.x, octave.y), octave.z), min(octave.w, lowest));
+        highest = max(max(max(octave.x, octave.y), octave.z), max(octave.w, highest));
     }
-    fit.first_scale = i32(octaves.first - max(max(highest.x, highest.y), max(highest.z, highest.w)));
-    fit.last_scale = i32(octaves.last - min(min(lowest.x, lowest.y), min(lowest.z, lowest.w)));
-    return fit;
+    return AniFit(
+        below,
+        lower_power,
+        upper_power,
+        blur,
+        footprint,
+        ani_turns(footprint.axis),
+        mean_octave,
+        floor(lowest + ANI_OCTAVE_SNAP),
+        ceil(highest - ANI_OCTAVE_SNAP),
+    );
 }
 
 // The octave that a scale mostly serves.
@@ -93,27 +105,13 @@ fn ani_nominal_octave(octaves: AniOctaves, mean_octave: f32, scale: i32) -> f32 
     return clamp(f32(scale) + mean_octave, octaves.first, octaves.last);
 }
 
-// Octaves are independent, so the two that share a band fold into it by power.
-fn ani_folded_power(octaves: AniOctaves, below: vec4<f32>, between: vec4<f32>) -> vec4<f32> {
-    let first = vec4(octaves.first);
-    let last = vec4(octaves.last);
-    let nearest = clamp(below, first, last);
-    let above = select(between * exp2(octaves.decay), between, below < first);
-    // Relative to the strongest octave, so that nothing overflows.
-    let strongest = select(first, last, octaves.decay > 0.0);
-    return exp2(octaves.decay * (nearest - strongest)) * (
-        select(vec4(0.0), 1.0 - between, below == nearest)
-            + select(vec4(0.0), above, below == clamp(below, first - 1.0, last - 1.0))
-    );
-}
-
 // λ for four channels. A whole octave takes the paper's three radial samples, half an octave
-// apart; a split one takes one sample in each part.
-fn ani_attenuation(blur: vec4<f32>, split: bool) -> vec4<f32> {
-    let inner = exp(-blur * select(vec4(0.5), ANI_PART_RADII.xyxy, split));
-    let centre = inner * inner;
-    let response = select(0.25 * inner + centre * (0.5 + 0.25 * centre), inner, split);
-    return max(response - ANI_FILTER_CUTOFF, vec4(0.0)) / (1.0 - ANI_FILTER_CUTOFF);
+// apart, with weights ¼, ½ and ¼. A split one takes one sample in each part.
+fn ani_attenuation(blur: vec4<f32>, zoom: f32, split: bool) -> vec4<f32> {
+    let inner = exp2(blur * (zoom * -ANI_LOG2_E * select(vec4(0.5), ANI_PART_RADII.xyxy, split)));
+    let gain = 1.0 / (1.0 - ANI_FILTER_CUTOFF);
+    let factor = select(0.25 * gain + inner * (0.5 * gain + 0.25 * gain * (inner * inner)), vec4(gain), split);
+    return saturate(inner * factor - gain * ANI_FILTER_CUTOFF);
 }
 
 // Turns samples of a spectrum into weights for the first level. The heuristic takes them as they
@@ -124,30 +122,37 @@ fn ani_project(samples: array<vec4<f32>, ANI_GROUPS>) -> array<vec4<f32>, ANI_LA
         if ANI_GROUPS == ANI_LAYERS {
             weights[layer] = samples[layer];
         } else {
+            var sum = vec4(0.0);
             for (var group = 0; group < ANI_GROUPS; group++) {
-                weights[layer] += ANI_PROJECTION[layer * ANI_GROUPS + group] * samples[group];
+                let i = 4 * (layer * ANI_GROUPS + group);
+                sum += mat4x4(ANI_PROJECTION[i], ANI_PROJECTION[i + 1], ANI_PROJECTION[i + 2], ANI_PROJECTION[i + 3])
+                    * samples[group];
             }
+            weights[layer] = sum;
         }
     }
     return weights;
 }
 
-// Bands overlap, so the variance of their sum needs their covariance.
+// Bands overlap, so the variance of their sum needs their covariance. It is folded into a
+// triangle, whose zeros cost nothing.
 fn ani_variance(weights: array<vec4<f32>, ANI_LAYERS>) -> f32 {
     var variance = 0.0;
     for (var row = 0; row < ANI_LAYERS; row++) {
         for (var column = 0; column < ANI_LAYERS; column++) {
-            variance += dot(weights[row], ANI_COVARIANCE[row * ANI_LAYERS + column] * weights[column]);
+            let i = 4 * (row * ANI_LAYERS + column);
+            let block = mat4x4(ANI_COVARIANCE[i], ANI_COVARIANCE[i + 1], ANI_COVARIANCE[i + 2], ANI_COVARIANCE[i + 3]);
+            variance += dot(weights[row], block * weights[column]);
         }
     }
     return variance;
 }
 
 struct AniScale {
-    // γ·λ for the first level.
+    // γ·λ for the first level, and γ for streaked levels. Both lack the factor `amplitude`.
     weights: array<vec4<f32>, ANI_LAYERS>,
-    // γ for streaked levels.
     signal: f32,
+    amplitude: f32,
     // Variance before the filter, and how much of it the filter takes.
     variance: f32,
     removed: f32,
@@ -157,29 +162,39 @@ struct AniScale {
     zoom: f32,
 }
 
-fn ani_scale(fit: AniFit, scale: i32) -> AniScale {
+fn ani_scale(fit: AniFit, octaves: AniOctaves, scale: i32) -> AniScale {
     let zoom = ani_power_of_two(2 * scale);
+    let from_middle = f32(scale) - 0.5 * (octaves.first + octaves.last);
+    let reach = select(0.5 * (octaves.last - octaves.first), 0.0, ANI_PER_OCTAVE) + 1.0;
     var signal: array<vec4<f32>, ANI_GROUPS>;
     var filtered: array<vec4<f32>, ANI_GROUPS>;
     for (var group = 0; group < ANI_GROUPS; group++) {
-        let power = ani_folded_power(fit.octaves, fit.below[group] + f32(scale), fit.between[group]);
-        signal[group] = fit.gain[group] * sqrt(power);
+        // Each `saturate` is 1 if that octave is in the sum, and otherwise 0.
+        let lower = fit.below[group] + from_middle;
+        let power = fit.lower_power[group] * saturate(reach - abs(lower))
+            + fit.upper_power[group] * saturate(reach - abs(lower + 1.0));
+        signal[group] = sqrt(power);
         filtered[group] = signal[group];
         if ANI_FILTER {
-            filtered[group] *= ani_attenuation(zoom * fit.blur[group], ANI_LEVEL_PARTS[0].x == 2.0);
+            filtered[group] *= ani_attenuation(fit.blur[group], zoom, ANI_LEVEL_PARTS[0].x == 2.0);
         }
     }
+    // Relative to the strongest octave, so that nothing overflows.
+    let strongest = select(octaves.first, octaves.last, octaves.decay > 0.0);
+    let amplitude = exp2(0.5 * octaves.decay * (f32(scale) + (fit.mean_octave - strongest)));
     let weights = ani_project(filtered);
-    let variance = ani_variance(ani_project(signal));
-    var kept = ani_variance(weights);
+    let variance = amplitude * (amplitude * ani_variance(ani_project(signal)));
+    var kept = amplitude * (amplitude * ani_variance(weights));
     if ANI_LEVELS > 1 {
         kept *= ani_streak_survival(zoom * fit.footprint.excess);
     }
     let removed = max(variance - kept, 0.0);
-    // What is kept, K, has a slope worth K(1 − K) under a streak and −K·ln K under a disc.
+    // A filter that keeps a share K of the variance leaves a slope whose own variance over the pixel
+    // is K(1 − K) for a streak, and −K·ln K for a disc. "Non-linear maps" in docs/theory.md has both.
     let lost = removed / max(variance, ANI_TINY);
     let roundness = fit.footprint.minor / max(fit.footprint.minor + fit.footprint.excess, ANI_TINY);
-    return AniScale(weights, signal[0].x, variance, removed, kept * lost * (1.0 + lost * roundness), zoom);
+    let sloping = kept * lost * (1.0 + lost * roundness);
+    return AniScale(weights, signal[0].x, amplitude, variance, removed, sloping, zoom);
 }
 
 // What a scale loses, if it serves this octave: variance, slope variance, and `sloping`.

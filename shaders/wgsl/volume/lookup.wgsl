@@ -94,3 +94,37 @@ fn ani_trilinear(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec
         voxel.z - slice,
     );
 }
+
+// The share of the deviation that trilinear lookup keeps. The decode scale makes up for the rest.
+const ANI_TRILINEAR_CONTRAST: f32 = 0.945;
+
+// The same less the texels' zero, with the value joined by cubics that match the stored slopes. It
+// fetches the eight corners one by one, as a texture unit's own weights move in steps of 1/256.
+fn ani_tricubic(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec3<f32>, share: f32) -> vec4<f32> {
+    let place = vec3(voxel.xy * ANI_TEXTURE_TEXELS - 0.5, voxel.z);
+    let cell = floor(place);
+    let t = place - cell;
+    let uv = (cell.xy + 0.5) / ANI_TEXTURE_TEXELS + fract(cell.z * ANI_SLICE_SHIFT);
+    let front = ani_bicubic(tiles, tile_sampler, uv, t.xy, share);
+    let back = ani_bicubic(tiles, tile_sampler, uv + ANI_SLICE_SHIFT, t.xy, share);
+    let found = ani_hermite(front, back, vec2(front.w, back.w), t.z, share) - ANI_TEXEL_ZERO;
+    return vec4(found.x * mix(1.0, ANI_TRILINEAR_CONTRAST, share), found.yzw);
+}
+
+fn ani_bicubic(tiles: texture_2d_array<f32>, tile_sampler: sampler, uv: vec2<f32>, t: vec2<f32>, share: f32) -> vec4<f32> {
+    let next = uv + 1.0 / ANI_TEXTURE_TEXELS;
+    let a = textureSampleLevel(tiles, tile_sampler, uv, 0, 0.0);
+    let b = textureSampleLevel(tiles, tile_sampler, vec2(next.x, uv.y), 0, 0.0);
+    let c = textureSampleLevel(tiles, tile_sampler, vec2(uv.x, next.y), 0, 0.0);
+    let d = textureSampleLevel(tiles, tile_sampler, next, 0, 0.0);
+    let top = ani_hermite(a, b, vec2(a.y, b.y), t.x, share);
+    let bottom = ani_hermite(c, d, vec2(c.y, d.y), t.x, share);
+    return ani_hermite(top, bottom, vec2(top.z, bottom.z), t.y, share);
+}
+
+// Interpolates linearly, and adds to the value a share of the bow that gives it the ends' slopes.
+fn ani_hermite(a: vec4<f32>, b: vec4<f32>, raw_slopes: vec2<f32>, t: f32, share: f32) -> vec4<f32> {
+    let excess = 0.5 * (raw_slopes - ANI_TEXEL_ZERO) - (b.x - a.x);
+    let line = mix(a, b, t);
+    return vec4(line.x + share * t * (1.0 - t) * mix(excess.x, -excess.y, t), line.yzw);
+}

@@ -1,18 +1,30 @@
-// Noise from a volume: a sum over octaves, generations and probes, at a position that more noise
+// Noise from a volume: a sum over octaves, generations and taps, at a position that more noise
 // may have displaced.
 
-// Filtered noise at a point. Only its position and that position's footprint are read. Each probe
-// takes two fetches: one probe for an octave that is seen face on, and up to 12 at a grazing angle.
+// Filtered noise at a point. Only its position and that position's footprint are read. Each tap
+// takes two fetches: one tap for an octave that is seen face on, and up to 12 at a grazing angle.
 fn aniso_noise(
     tiles: texture_2d_array<f32>,
     tile_sampler: sampler,
-    noise: AnisoNoise,
+    settings: AnisoNoise,
     at: AnisoPoint,
 ) -> AnisoSample {
+    var noise = settings;
     let to_place = ani_position_to_place(noise);
     let to_radians = to_place * (1.0 / ANI_RADIAN);
-    var place = to_place * at.position + noise.origin_remainder;
     let velocity = to_place * vec3(noise.scroll / noise.frequency, 0.0);
+    var motion = AniMotion(
+        ani_clock(noise, ANI_EVOLVE),
+        vec3(ani_short(velocity.x), ani_short(velocity.y), ani_short(velocity.z)),
+        ani_wrap(noise, at),
+    );
+    motion.wrap.sides = to_place * motion.wrap.sides;
+    if ANI_EPOCH && !ANI_EVOLVE {
+        let scrolled = ani_distance_at_epoch(noise, motion.velocity * exp2(16.0));
+        noise.origin_periods -= bitcast<vec3<u32>>(scrolled.whole);
+        noise.origin_remainder -= scrolled.fraction * exp2(-16.0);
+    }
+    var place = to_place * at.position + noise.origin_remainder;
     // Far larger footprints remove everything, and would overflow.
     var axes = mat2x3(
         clamp(noise.sigma * (to_radians * at.pixel_to_position[0]), vec3(-1e6), vec3(1e6)),
@@ -21,12 +33,12 @@ fn aniso_noise(
 
     var warp: AniDomainWarp;
     if ANI_DOMAIN_WARP {
-        warp = ani_domain_warp(tiles, tile_sampler, noise, place, velocity, ani_pixel(axes, 0.0));
+        warp = ani_domain_warp(tiles, tile_sampler, noise, place, motion, ani_pixel(axes, 0.0));
         place += warp.displacement * ANI_RADIAN;
         axes = transpose(warp.gradients) * axes;
     }
     let octaves = AniSpectrum(noise.seed, noise.octaves, 1.0, noise.persistence, ANI_PER_OCTAVE, ANI_GRADIENT);
-    var n = ani_sum_octaves(tiles, tile_sampler, noise, octaves, place, velocity, ani_pixel(axes, warp.blur));
+    var n = ani_sum_octaves(tiles, tile_sampler, noise, octaves, place, motion, ani_pixel(axes, warp.blur));
     if ANI_DOMAIN_WARP {
         n.gradient = warp.gradients * n.gradient;
         n.slope_variance *= warp.steepening;
@@ -55,6 +67,13 @@ fn aniso_weighted_noise(
     return aniso_noise(tiles, tile_sampler, noise, at);
 }
 
+// What moves an octave's copies, in periods.
+struct AniMotion {
+    clock: AniClock,
+    velocity: vec3<f32>,
+    wrap: AniWrap,
+}
+
 // The octaves of the noise itself, or of one axis of its warp.
 struct AniSpectrum {
     seed: u32,
@@ -73,7 +92,7 @@ fn ani_sum_octaves(
     noise: AnisoNoise,
     spectrum: AniSpectrum,
     place: vec3<f32>,
-    velocity: vec3<f32>,
+    motion: AniMotion,
     pixel: AniPixel,
 ) -> AnisoSample {
     var sum: AnisoSample;
@@ -83,30 +102,31 @@ fn ani_sum_octaves(
     var amplitude = pow(max(spectrum.persistence, 1.0), f32(1 - spectrum.octaves));
     var zoom = ani_short(spectrum.zoom);
     for (var octave = 0; octave < spectrum.octaves; octave++) {
-        let probes = ani_probes(pixel, zoom);
+        let row = ani_row(pixel, zoom);
         var signal = vec4(0.0);
-        if probes.gain > 0.0 {
-            for (var index = 0u; index < ANI_LIVE_GENERATIONS; index++) {
-                let generation = ani_generation(noise, spectrum.seed, index);
+        if row.gain > 0.0 {
+            for (var index = 0u; index < ani_copy_count(motion.clock); index++) {
+                let copy = ani_copy(motion.clock, motion.wrap, spectrum.seed, index);
+                let generation = copy.generation;
                 let start = ani_start(noise, zoom, ani_reseed(generation.seed, octave));
-                let here = start + zoom * (place - generation.age * velocity);
-                signal += probes.gain * generation.amplitude
-                    * ani_probe_mean(tiles, tile_sampler, here, pixel.heading, probes);
+                let here = start + zoom * (place + copy.shift - generation.age * motion.velocity);
+                signal += row.gain * generation.amplitude
+                    * ani_row_mean(tiles, tile_sampler, here, pixel.heading, row);
             }
         }
 
         let gradient = select(vec3(0.0), zoom * signal.yzw, spectrum.has_gradient);
-        var term = AnisoSample(signal.x, gradient, 1.0 - probes.kept, 2.0 * zoom * zoom * (1.0 - probes.kept_slope));
+        var term = AnisoSample(signal.x, gradient, 1.0 - row.kept, 2.0 * zoom * zoom * (1.0 - row.kept_slope));
         if spectrum.shaped {
             if spectrum.has_gradient {
                 // The less of an octave is kept, the less its slope says about what was removed.
                 let here = ani_variance_of(pixel, gradient);
-                term.variance = ani_follow_slope(term.variance, probes.kept * probes.sloping, probes.kept * here);
+                term.variance = ani_follow_slope(term.variance, row.kept * row.sloping, row.kept * here);
             }
             term = ani_shape_in_space(term);
         }
         sum = ani_add(sum, term, amplitude);
-        sloping += amplitude * amplitude * probes.sloping;
+        sloping += amplitude * amplitude * row.sloping;
         power += amplitude * amplitude;
         amplitude *= spectrum.persistence;
         zoom = ani_short(zoom * ani_short(noise.lacunarity));
@@ -148,7 +168,7 @@ fn ani_domain_warp(
     tile_sampler: sampler,
     noise: AnisoNoise,
     place: vec3<f32>,
-    velocity: vec3<f32>,
+    motion: AniMotion,
     pixel: AniPixel,
 ) -> AniDomainWarp {
     let amplitude = noise.warp * (ANI_WAVELENGTH / ANI_RADIAN);
@@ -157,7 +177,7 @@ fn ani_domain_warp(
         // At this persistence each octave bends the noise as sharply as the one before.
         let persistence = 1.0 / noise.lacunarity;
         let octaves = AniSpectrum(ani_reseed(noise.seed, -1 - axis), noise.warp_octaves, noise.warp_frequency, persistence, false, true);
-        let n = ani_add(AnisoSample(), ani_sum_octaves(tiles, tile_sampler, noise, octaves, place, velocity, pixel), amplitude);
+        let n = ani_add(AnisoSample(), ani_sum_octaves(tiles, tile_sampler, noise, octaves, place, motion, pixel), amplitude);
         // Shifting each axis in from the end avoids an index that is not constant.
         warp.displacement = vec3(warp.displacement.yz, n.value);
         warp.gradients = mat3x3(warp.gradients[1], warp.gradients[2], n.gradient);

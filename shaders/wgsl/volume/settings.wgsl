@@ -16,8 +16,9 @@ struct AnisoNoise {
     evolve: f32,
     // Wavelengths per second, along x and y.
     scroll: vec2<f32>,
-    // These three are not used by a volume.
+    // The UV rectangle that wraps.
     wrap: vec2<f32>,
+    // These two are not used by a volume.
     origin_tiles: vec2<i32>,
     origin_fraction: vec2<f32>,
     // Patterns before the animation loops.

@@ -7,5 +7,8 @@ fn noise(at: AnisoPoint) -> f32 {
 }
 
 fn harness_color(at: AnisoPoint) -> vec4<f32> {
+    if ANI_PROBED {
+        return aniso_filtered_material(at, 0.0).color;
+    }
     return aniso_material(at, aniso_weighted_sample(at, harness_weights)).color;
 }

@@ -15,18 +15,18 @@ use rayon::prelude::*;
 pub fn draw(
     subject: &Subject,
     channel: Channel,
+    jitter: f32,
     picture: &mut Picture,
     done: impl Fn(usize) + Sync,
 ) {
-    let size = picture.size;
+    let (size, output) = (picture.size, Output { channel, jitter });
     let bands = picture.pixels.par_chunks_mut(BAND_ROWS * size.width as usize).enumerate();
     match subject {
         Subject::Flat(flat) => {
-            let bulk = flat
-                .differs_only_in_value(channel)
+            let bulk = (flat.differs_only_in_value(channel) && jitter == 0.0)
                 .then(|| flat.shading.noise().on_grid(&flat.grid));
             bands.for_each(|(band, pixels)| {
-                draw_flat(flat, bulk.as_ref(), channel, band * BAND_ROWS, pixels);
+                draw_flat(flat, bulk.as_ref(), output, band * BAND_ROWS, pixels);
                 done(pixels.len());
             });
         }
@@ -34,7 +34,7 @@ pub fn draw(
             let drawables: Vec<_> =
                 objects.iter().map(|object| CpuDrawable::new(object, camera, size)).collect();
             bands.for_each(|(band, pixels)| {
-                draw_objects(&drawables, channel, band, size.width as usize, pixels);
+                draw_objects(&drawables, output, band, size.width as usize, pixels);
                 done(pixels.len());
             });
         }
@@ -48,13 +48,31 @@ struct Sight {
     to_camera: Mat3,
 }
 
-fn pixel(shading: &Shading, channel: Channel, at: &Point, noise: &Sample, sight: &Sight) -> Vec4 {
-    match channel {
-        Channel::Raw => Vec3::splat(noise.value).extend(1.0),
-        Channel::Color => shading.shade(at, noise).color.into(),
+/// What to put in a pixel, and where its probes go.
+#[derive(Clone, Copy)]
+struct Output {
+    channel: Channel,
+    jitter: f32,
+}
+
+/// `noise` is the pixel's, if that has been found some other way.
+fn pixel(
+    shading: &Shading,
+    output: Output,
+    at: &Point,
+    noise: Option<Sample>,
+    sight: &Sight,
+) -> Vec4 {
+    let shade = || match noise {
+        Some(noise) => shading.shade(at, &noise),
+        None => shading.filtered_shade(at, output.jitter),
+    };
+    match output.channel {
+        Channel::Raw => Vec3::splat(noise.unwrap_or_else(|| shading.sample(at)).value).extend(1.0),
+        Channel::Color => shade().color.into(),
         Channel::Cost => unreachable!("`Renderer::new` gives this channel to the GPU alone"),
         Channel::Lit => {
-            let shade = shading.shade(at, noise);
+            let shade = shade();
             let normal = Vec3::from(shade.bump(sight.normal.into()));
             light(&shade, sight.to_camera * normal, sight.to_camera * sight.to_eye)
         }
@@ -64,7 +82,7 @@ fn pixel(shading: &Shading, channel: Channel, at: &Point, noise: &Sample, sight:
 fn draw_flat(
     flat: &Flat,
     bulk: Option<&GridNoise>,
-    channel: Channel,
+    output: Output,
     top: usize,
     pixels: &mut [Vec4],
 ) {
@@ -76,7 +94,7 @@ fn draw_flat(
         bulk.fill(top, &mut values);
         for (index, (color, value)) in pixels.iter_mut().zip(values).enumerate() {
             noise.value = value;
-            *color = pixel(shading, channel, &point(index), &noise, &sight);
+            *color = pixel(shading, output, &point(index), Some(noise), &sight);
         }
         return;
     }
@@ -86,20 +104,20 @@ fn draw_flat(
         if strength != 1.0 {
             at = at.steered(direction.into(), strength, 1.0);
         }
-        *color = pixel(shading, channel, &at, &shading.sample(&at), &sight);
+        *color = pixel(shading, output, &at, None, &sight);
     }
 }
 
 fn draw_objects(
     drawables: &[CpuDrawable],
-    channel: Channel,
+    output: Output,
     band: usize,
     width: usize,
     pixels: &mut [Vec4],
 ) {
-    let samples = channel.samples() as usize;
+    let samples = output.channel.samples() as usize;
     let mut visibility = Visibility::new(band, width, pixels.len() / width, samples);
-    let mut colors = vec![channel.background(); pixels.len() * samples];
+    let mut colors = vec![output.channel.background(); pixels.len() * samples];
     for drawable in drawables {
         drawable.raster.draw(&mut visibility);
         for (index, (triangles, colors)) in
@@ -110,7 +128,7 @@ fn draw_objects(
                 if let Some(triangle) = triangle.filter(|_| !triangles[..first].contains(&triangle))
                 {
                     let over = drawable.pixel(
-                        channel,
+                        output,
                         triangle,
                         [index % width, band * BAND_ROWS + index / width],
                     );
@@ -165,7 +183,7 @@ impl<'a> CpuDrawable<'a> {
         }
     }
 
-    fn pixel(&self, channel: Channel, triangle: u32, place: [usize; 2]) -> Vec4 {
+    fn pixel(&self, output: Output, triangle: u32, place: [usize; 2]) -> Vec4 {
         let (mesh, shading) = (&self.object.mesh, &self.object.shading);
         let corners = mesh.triangles[triangle as usize].map(|vertex| vertex as usize);
         let Barycentrics { centre, steps, inside } = self.raster.barycentrics(triangle, place);
@@ -184,22 +202,19 @@ impl<'a> CpuDrawable<'a> {
         if let Some(frames) = &self.frames {
             at = at.with_frame(Frame::interpolate(corners.map(|vertex| &frames[vertex]), inside));
         }
-        let noise = match &self.weights {
-            Some(weights) => shading.weighted_sample(
-                &at,
-                &Weights::interpolate(corners.map(|vertex| &weights[vertex]), inside),
-            ),
-            None => shading.sample(&at),
-        };
+        let noise = self.weights.as_ref().map(|weights| {
+            let weights = Weights::interpolate(corners.map(|vertex| &weights[vertex]), inside);
+            shading.weighted_sample(&at, &weights)
+        });
 
         let to_eye = (self.eye - position).normalize();
         let (facet, normal) = (dx.cross(dy), blend3(&mesh.normals, centre).normalize_or(to_eye));
         let side = vec2(facet.dot(normal), facet.dot(to_eye)).signum().element_product();
         pixel(
             shading,
-            channel,
+            output,
             &at,
-            &noise,
+            noise,
             &Sight { normal: side * normal, to_eye, to_camera: self.to_camera },
         )
     }

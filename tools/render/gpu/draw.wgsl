@@ -1,4 +1,4 @@
-// Entry points for a flat picture and for a mesh. The channels and ON_SCREEN are declared in front.
+// Entry points for a flat picture and for a mesh. The channels, ON_SCREEN and JITTERED are declared in front.
 
 struct ViewUniforms {
     to_clip: mat4x4<f32>,
@@ -12,17 +12,29 @@ struct ViewUniforms {
     // The UV at the target's corner, and its size in pixels.
     uv: vec2<f32>,
     viewport: vec2<f32>,
+    jitter: vec4<f32>,
 }
 
 @group(1) @binding(0) var<uniform> view: ViewUniforms;
 
-// `to_camera` turns the surface's vectors into the camera's axes.
-fn pixel(at: AnisoPoint, n: AnisoSample, normal: vec3<f32>, to_eye: vec3<f32>, to_camera: mat3x3<f32>) -> vec4<f32> {
+// The raw channel shows the noise as a colour.
+fn shade_of_noise(at: AnisoPoint, n: AnisoSample) -> AnisoShade {
     if CHANNEL == RAW {
-        return vec4(vec3(n.value), 1.0);
+        return AnisoShade(vec4(vec3(n.value), 1.0), vec3(0.0), 0.0, 0.0, 0.0);
     }
-    let shade = aniso_material(at, n);
-    if CHANNEL == COLOR {
+    return aniso_material(at, n);
+}
+
+fn shade_at(at: AnisoPoint) -> AnisoShade {
+    if CHANNEL == RAW {
+        return shade_of_noise(at, aniso_sample(at));
+    }
+    return aniso_filtered_material(at, select(0.0, view.jitter.x, JITTERED));
+}
+
+// `to_camera` turns the surface's vectors into the camera's axes.
+fn pixel(shade: AnisoShade, normal: vec3<f32>, to_eye: vec3<f32>, to_camera: mat3x3<f32>) -> vec4<f32> {
+    if CHANNEL == RAW || CHANNEL == COLOR {
         return shade.color;
     }
     if CHANNEL == COST {
@@ -47,16 +59,16 @@ fn flat_fragment(@builtin(position) place: vec4<f32>) -> @location(0) vec4<f32> 
         at = aniso_steer(at, view.steering.xy, view.steering.w, 1.0);
     }
     let out = vec3(0.0, 0.0, 1.0);
-    return pixel(at, aniso_sample(at), out, out, mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz));
+    return pixel(shade_at(at), out, out, mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz));
 }
 
-fn mesh_pixel(at: AnisoPoint, n: AnisoSample, smooth_normal: vec3<f32>) -> vec4<f32> {
+fn mesh_pixel(at: AnisoPoint, shade: AnisoShade, smooth_normal: vec3<f32>) -> vec4<f32> {
     let to_eye = normalize(view.camera[3].xyz - at.position);
     // Both sides are lit, whatever the winding.
     let facet = cross(at.pixel_to_position[0], at.pixel_to_position[1]);
     let side = select(-1.0, 1.0, dot(facet, smooth_normal) * sign(dot(facet, to_eye)) >= 0.0);
     let normal = side * normalize(smooth_normal + 1e-9 * to_eye);
-    return pixel(at, n, normal, to_eye, transpose(mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz)));
+    return pixel(shade, normal, to_eye, transpose(mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz)));
 }
 
 @vertex
@@ -87,7 +99,7 @@ fn plain_vertex(@location(0) position: vec3<f32>, @location(1) normal: vec3<f32>
 @fragment
 fn plain_fragment(v: Plain) -> @location(0) vec4<f32> {
     let at = aniso_point(v.position, v.uv);
-    return mesh_pixel(at, aniso_sample(at), v.normal);
+    return mesh_pixel(at, shade_at(at), v.normal);
 }
 
 // A prepared mesh, for a surface set.
@@ -151,7 +163,7 @@ fn mesh_vertex(mesh: Attributes) -> Varyings {
 @fragment
 fn mesh_fragment(v: Varyings) -> @location(0) vec4<f32> {
     let at = point_of(v);
-    return mesh_pixel(at, aniso_sample(at), v.normal_v.xyz);
+    return mesh_pixel(at, shade_at(at), v.normal_v.xyz);
 }
 
 // Stages pass flat structs only, so this spells out `Varyings` and `AnisoWeights`.
@@ -196,5 +208,5 @@ fn weighted_fragment(w: Weighted) -> @location(0) vec4<f32> {
     );
     let slots = array(w.slot0, w.slot1, w.slot2, w.slot3, w.slot4, w.slot5, w.slot6, w.slot7);
     let at = point_of(v);
-    return mesh_pixel(at, aniso_weighted_sample(at, AnisoWeights(slots, w.summary)), v.normal_v.xyz);
+    return mesh_pixel(at, shade_of_noise(at, aniso_weighted_sample(at, AnisoWeights(slots, w.summary))), v.normal_v.xyz);
 }

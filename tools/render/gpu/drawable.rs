@@ -30,6 +30,7 @@ struct ViewUniforms {
     steering: Vec4,
     uv: Vec2,
     viewport: Vec2,
+    jitter: Vec4,
 }
 
 struct MeshBuffers {
@@ -52,6 +53,8 @@ pub struct Drawable {
     geometry: Option<MeshBuffers>,
     formats: Formats,
     content: Content,
+    /// For the probes. The shader reads it only if it was not zero when that was compiled.
+    jitter: f32,
     /// Run in order.
     pipelines: Vec<wgpu::RenderPipeline>,
 }
@@ -123,6 +126,7 @@ impl Drawable {
             geometry,
             formats,
             content,
+            jitter: 0.0,
             pipelines: Vec::new(),
         };
         drawable.compile(gpu, shading);
@@ -147,7 +151,7 @@ impl Drawable {
             &channels
                 .map(|(name, channel)| format!("const {name} = {};\n", channel as u32))
                 .concat(),
-            &format!("const ON_SCREEN = {on_screen};\n"),
+            &format!("const ON_SCREEN = {on_screen};\nconst JITTERED = {};\n", self.jitter != 0.0),
             fetches::COUNTER,
             &heat::wgsl(),
             &light::wgsl(),
@@ -235,7 +239,14 @@ impl Drawable {
         })
     }
 
+    pub fn set_jitter(&mut self, gpu: &Gpu, shading: &Shading, jitter: f32) {
+        if (std::mem::replace(&mut self.jitter, jitter) == 0.0) != (jitter == 0.0) {
+            self.compile(gpu, shading);
+        }
+    }
+
     fn prepare(&mut self, gpu: &Gpu, shading: &Shading, view: ViewUniforms) {
+        let view = ViewUniforms { jitter: Vec4::splat(self.jitter), ..view };
         if self.binding.prepare(&gpu.device, &gpu.queue, shading) {
             self.compile(gpu, shading);
         }

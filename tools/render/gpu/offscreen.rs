@@ -40,12 +40,24 @@ impl Offscreen {
         })
     }
 
+    /// For a subject that differs from the last only in its meshes.
+    pub fn replace_geometry(&mut self, subject: &Subject) {
+        if let Subject::Objects(objects, _) = subject {
+            (self.drawables.iter_mut().zip(objects))
+                .for_each(|(drawable, object)| drawable.replace_geometry(&self.gpu, object));
+        }
+    }
+
     pub fn draw(
         &mut self,
         subject: &Subject,
+        jitter: f32,
         picture: &mut Picture,
         done: impl Fn(usize),
     ) -> Result<()> {
+        for (drawable, shading) in self.drawables.iter_mut().zip(subject.shadings()) {
+            drawable.set_jitter(&self.gpu, shading, jitter);
+        }
         let Size { width, height } = picture.size;
         let starts = |length: u32| (0..length).step_by(TILE as usize);
         for (left, top) in starts(height).flat_map(|top| starts(width).map(move |left| (left, top)))

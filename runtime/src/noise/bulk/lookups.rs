@@ -54,6 +54,8 @@ impl Noise {
     }
 
     pub(super) fn suits_tables(&self) -> bool {
-        self.settings.tiling == Tiling::Periodic && self.texels.size <= LARGEST_TABLE
+        self.settings.tiling == Tiling::Periodic
+            && !self.settings.smooth
+            && self.texels.size <= LARGEST_TABLE
     }
 }

@@ -64,6 +64,19 @@ impl Basis {
         }
     }
 
+    /// A matrix with the covariance's quadratic form, and zeros above its diagonal.
+    pub fn triangular_covariance(&self) -> Vec<Mat4> {
+        let fold = |(index, block): (usize, &Mat4)| {
+            let entries = block.to_cols_array();
+            Mat4::from_cols_array(&std::array::from_fn(|i| {
+                let (row, column) =
+                    (4 * (index / self.layers) + i % 4, 4 * (index % self.layers) + i / 4);
+                entries[i] * (f32::from(row >= column) + f32::from(row > column))
+            }))
+        };
+        self.covariance.iter().enumerate().map(fold).collect()
+    }
+
     pub fn groups(&self) -> usize {
         self.double_cos.len()
     }

@@ -1,12 +1,14 @@
 //! The flat coordinate systems whose noises blend into the noise at a point.
 
-use crate::maths::{self, Pair, smoothstep};
+use crate::maths::{self, Pair, hand_over, smoothstep};
 use crate::{Fit, Frame, Mapping, Noise, Point};
 use anisonoise_shaders::constants::{DENSEST, FACING_WINDOW, HAND_OVER, MOST_STRETCHED};
-use glam::{BVec2, Mat2, Vec2, Vec3, vec2, vec3};
-use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
+use glam::{
+    BVec2, DVec2, DVec3, IVec2, Mat2, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, vec2, vec3,
+};
+use std::f32::consts::FRAC_1_SQRT_2;
 
-const PROJECTIONS: usize = 7;
+pub const PROJECTIONS: usize = 7;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Chart {
@@ -17,6 +19,8 @@ pub struct Chart {
     pub amplitude: f32,
     pub seam: f32,
     pub projected: bool,
+    pub origin_tiles: IVec2,
+    pub origin_fraction: Vec2,
 }
 
 impl Chart {
@@ -62,8 +66,10 @@ impl Noise {
             let period = cycles * self.uniforms.wrap;
             let shifted = BVec2::new(index & 1 != 0, index & 2 != 0);
             let place = at.uv / self.uniforms.wrap;
-            let border =
-                (place - place.round()).abs() * period / (0.5 * period).min(Vec2::splat(HAND_OVER));
+            let wavelengths =
+                (maths::form_determinant(chart.metric) / chart.metric.zx()).map(f32::sqrt);
+            let border = (place - place.round()).abs() * period
+                / (0.5 * period).min(HAND_OVER * wavelengths);
             chart.coordinates = period * (place - (place + 0.5 * Vec2::from(shifted)).floor());
             chart.amplitude = hand_over(border.x, shifted.x) * hand_over(border.y, shifted.y);
         }
@@ -81,6 +87,8 @@ impl Noise {
             amplitude: f32::from(seam > 0.0),
             seam,
             projected: false,
+            origin_tiles: self.uniforms.origin_tiles,
+            origin_fraction: self.uniforms.origin_fraction,
         }
     }
 
@@ -90,6 +98,10 @@ impl Noise {
         let [u, v] = plane.map(|axis| maths::project(plane, rest * axis));
         let gradients = plane.map(|axis| self.uniforms.frequency * axis);
         let [x, y] = at.pixel_to_position.map(|step| maths::project(gradients, step));
+        let (origin_tiles, origin_fraction) = match self.projection_origin(index) {
+            Some(origin) => (origin.xy().as_ivec2(), origin.zw()),
+            None => (self.uniforms.origin_tiles, self.uniforms.origin_fraction),
+        };
         Chart {
             coordinates: maths::project(gradients, at.position),
             footprint: Mat2::from_cols(x, y),
@@ -98,7 +110,21 @@ impl Noise {
             amplitude,
             seam: at.frame.seam_distance * self.uniforms.frequency / HAND_OVER,
             projected: true,
+            origin_tiles,
+            origin_fraction,
         }
+    }
+
+    /// The mesh's centre in a projection, negated: whole tiles in xy, and the rest in zw. `None` if
+    /// the centre is near enough to be taken from the position itself.
+    pub(crate) fn projection_origin(&self, index: usize) -> Option<Vec4> {
+        self.placement.on_mesh.uv_shift?;
+        let centre = DVec3::from(self.placement.on_mesh.centre);
+        let cycles = projection_plane(index)
+            .map(|axis| (self.uniforms.frequency * axis).as_dvec3().dot(centre));
+        let tiles = -DVec2::from(cycles) / f64::from(self.texels.tile_cycles());
+        let whole = tiles.round().as_vec2();
+        Some((whole, (tiles - whole.as_dvec2()).as_vec2()).into())
     }
 
     fn usable_metric(&self, metric: Vec3) -> Vec3 {
@@ -132,9 +158,4 @@ fn projection_amplitudes(frame: &Frame) -> [f32; PROJECTIONS] {
     let weights = frame.facing.map(|facing| smoothstep(0.0, FACING_WINDOW, facing - least));
     let length = weights.iter().map(|weight| weight * weight).sum::<f32>().sqrt();
     weights.map(|weight| weight / length)
-}
-
-fn hand_over(progress: f32, leaving: bool) -> f32 {
-    let t = smoothstep(0.0, 1.0, progress);
-    (FRAC_PI_2 * if leaving { 1.0 - t } else { t }).sin()
 }

@@ -5,7 +5,7 @@ use crate::maths::{floor, fract, reseed};
 use crate::noise::texels::Texels;
 use crate::noise::uniforms::Uniforms;
 use anisonoise_shaders::constants::{
-    self, BEND_SLOPE, OFFSET_FACTORS, PERIOD_WIDTHS, WAVELENGTH_TEXELS,
+    self, BEND_SLOPE, OFFSET_FACTORS, PERIOD_WIDTHS, TRILINEAR_CONTRAST, WAVELENGTH_TEXELS,
 };
 use glam::{DVec3, Mat3, UVec2, UVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, vec3};
 
@@ -53,6 +53,23 @@ impl Volume {
         let [near, far] = [uv, uv + self.slice_shift].map(|uv| texels.bilinear(uv.map(fract)));
         near.lerp(far, voxel.z - slice)
     }
+
+    /// The same, with the value joined by cubics that match the stored slopes.
+    pub fn tricubic(&self, texels: &Texels, voxel: Vec3, share: f32) -> Vec4 {
+        let hermite = |[a, b]: [Vec4; 2], axis: usize, t: f32| {
+            let [start, end] = [a, b].map(|end| 0.5 * end[1 + axis] - (b.x - a.x));
+            a.lerp(b, t) + Vec4::X * (share * t * (1.0 - t) * (start * (1.0 - t) - end * t))
+        };
+        let bicubic = |uv: Vec2| {
+            let [(columns, x), (rows, y)] = [uv.x, uv.y].map(|t| texels.span::<2>(fract(t), 0.5));
+            let row = |row| hermite(columns.map(|column| texels.texel(0, column, row)), 0, x);
+            hermite(rows.map(row), 1, y)
+        };
+        let slice = floor(voxel.z);
+        let uv = voxel.xy() + (slice * self.slice_shift).map(fract);
+        let found = hermite([uv, uv + self.slice_shift].map(bicubic), 2, voxel.z - slice);
+        found.with_x(found.x * (1.0 + share * (TRILINEAR_CONTRAST - 1.0)))
+    }
 }
 
 fn position_to_place(noise: &Uniforms, wavelength: f32) -> Mat3 {
@@ -73,8 +90,8 @@ pub fn short(x: f32) -> f32 {
     f32::from_bits(x.to_bits() & 0xffff_f000)
 }
 
-pub fn start(noise: &Uniforms, zoom: f32, key: u32) -> Vec3 {
-    let origin = noise.origin_periods.wrapping_mul(UVec3::splat((zoom * 65536.0) as u64 as u32));
+pub fn start(origin_periods: UVec3, zoom: f32, key: u32) -> Vec3 {
+    let origin = origin_periods.wrapping_mul(UVec3::splat((zoom * 65536.0) as u64 as u32));
     let offset = UVec3::from(OFFSET_FACTORS).wrapping_mul(UVec3::splat(key));
     origin.wrapping_add(offset).as_ivec3().as_vec3() / 2f32.powi(32)
 }

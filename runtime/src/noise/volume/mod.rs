@@ -1,15 +1,16 @@
 //! Noise from a volume: the twins of the shaders in `volume/`. This file is that of `noise.wgsl`.
 
 mod lookup;
-mod probes;
+mod row;
 
 pub use lookup::Volume;
 
+use super::copies::{Wrap, visit_copies};
 use crate::maths::{self, reseed};
 use crate::{Noise, Point, Sample, Shape};
-use glam::{Mat3, Vec3, Vec4, Vec4Swizzles};
+use glam::{Mat3, UVec3, Vec3, Vec4, Vec4Swizzles};
 use lookup::{short, start};
-use probes::{Pixel, RADIANS_PER_WAVELENGTH};
+use row::{Pixel, RADIANS_PER_WAVELENGTH};
 
 /// The octaves of the noise itself, or of one axis of its warp.
 struct Spectrum {
@@ -19,6 +20,13 @@ struct Spectrum {
     persistence: f32,
     shape: Shape,
     has_gradient: bool,
+}
+
+/// What moves an octave's copies, in periods.
+struct Motion {
+    origin_periods: UVec3,
+    velocity: Vec3,
+    wrap: Option<Wrap>,
 }
 
 struct DomainWarp {
@@ -37,14 +45,15 @@ impl Volume {
     pub fn sample(&self, noise: &Noise, at: &Point) -> Sample {
         let (settings, uniforms) = (&noise.settings, &noise.uniforms);
         let to_radians = self.position_to_place / self.radian();
-        let place = self.position_to_place * at.position + uniforms.origin_remainder;
+        let (motion, origin_remainder) = self.motion(noise, at);
+        let place = self.position_to_place * at.position + origin_remainder;
         #[expect(clippy::manual_clamp, reason = "`max` and `min` also get rid of NaN")]
         let limit = |x: f32| x.max(-1e6).min(1e6);
         let axes =
             at.pixel_to_position.map(|step| (noise.sigma() * (to_radians * step)).map(limit));
 
         let warp = if settings.warp > 0.0 {
-            self.domain_warp(noise, place, &Pixel::new(axes, 0.0, settings.filter))
+            self.domain_warp(noise, place, &motion, &Pixel::new(axes, 0.0, settings))
         } else {
             DomainWarp::NONE
         };
@@ -61,7 +70,8 @@ impl Volume {
             noise,
             &spectrum,
             place + warp.displacement * self.radian(),
-            &Pixel::new(warped_axes, warp.blur, settings.filter),
+            &motion,
+            &Pixel::new(warped_axes, warp.blur, settings),
         );
 
         let steered = (2.0 + uniforms.steering_strength.powi(-2)) / 3.0;
@@ -75,30 +85,48 @@ impl Volume {
         }
     }
 
+    /// With the part of the origin that is not in fixed point.
+    fn motion(&self, noise: &Noise, at: &Point) -> (Motion, Vec3) {
+        const STEPS: f32 = 65536.0;
+        let (uniforms, to_place) = (&noise.uniforms, self.position_to_place);
+        let velocity = (to_place * (uniforms.scroll / uniforms.frequency).extend(0.0)).map(short);
+        let wrap = noise
+            .wrap(at)
+            .map(|wrap| Wrap { sides: wrap.sides.map(|side| to_place * side), ..wrap });
+        let (mut origin_periods, mut remainder) =
+            (uniforms.origin_periods, uniforms.origin_remainder);
+        if uniforms.epoch != 0 && !uniforms.evolves() {
+            let scrolled = uniforms.distance_at_epoch(velocity * STEPS);
+            origin_periods = origin_periods.wrapping_sub(scrolled.whole.as_uvec3());
+            remainder -= scrolled.fraction / STEPS;
+        }
+        (Motion { origin_periods, velocity, wrap }, remainder)
+    }
+
     fn sum_octaves(
         &self,
         noise: &Noise,
         spectrum: &Spectrum,
         place: Vec3,
+        motion: &Motion,
         pixel: &Pixel,
     ) -> Sample {
         let uniforms = &noise.uniforms;
-        let velocity = self.position_to_place * (uniforms.scroll / uniforms.frequency).extend(0.0);
         let shaped = spectrum.shape != Shape::Fractal;
         let (mut sum, mut sloping, mut power) = (Sample::default(), 0.0, 0.0);
         let mut amplitude = spectrum.persistence.max(1.0).powi(1 - spectrum.octaves);
         let mut zoom = short(spectrum.zoom);
         for octave in 0..spectrum.octaves {
-            let probes = pixel.probes(zoom);
+            let row = pixel.row(zoom);
             let mut signal = Vec4::ZERO;
-            if probes.gain > 0.0 {
-                for generation in uniforms.live_generations(spectrum.seed) {
-                    let start = start(uniforms, zoom, reseed(generation.seed, octave));
-                    let here = start + zoom * (place - generation.age * velocity);
-                    signal += probes.gain
+            if row.gain > 0.0 {
+                visit_copies(noise.clock, motion.wrap, spectrum.seed, |generation, shift| {
+                    let start = start(motion.origin_periods, zoom, reseed(generation.seed, octave));
+                    let here = start + zoom * (place + shift - generation.age * motion.velocity);
+                    signal += row.gain
                         * generation.amplitude
-                        * self.probe_mean(&noise.texels, here, pixel, &probes);
-                }
+                        * self.row_mean(&noise.texels, here, pixel, &row);
+                });
             }
 
             let mut term = Sample {
@@ -108,22 +136,19 @@ impl Volume {
                 } else {
                     [0.0; 3]
                 },
-                variance: 1.0 - probes.kept,
-                slope_variance: 2.0 * zoom * zoom * (1.0 - probes.kept_slope),
+                variance: 1.0 - row.kept,
+                slope_variance: 2.0 * zoom * zoom * (1.0 - row.kept_slope),
             };
             if shaped {
                 if spectrum.has_gradient {
                     let here = pixel.variance_of(term.gradient);
-                    term.variance = maths::follow_slope(
-                        term.variance,
-                        probes.kept * probes.sloping,
-                        probes.kept * here,
-                    );
+                    term.variance =
+                        maths::follow_slope(term.variance, row.kept * row.sloping, row.kept * here);
                 }
                 term = shape_in_space(spectrum.shape, term);
             }
             sum = sum.add(term, amplitude);
-            sloping += amplitude * amplitude * probes.sloping;
+            sloping += amplitude * amplitude * row.sloping;
             power += amplitude * amplitude;
             amplitude *= spectrum.persistence;
             zoom = short(zoom * short(uniforms.lacunarity));
@@ -135,7 +160,13 @@ impl Volume {
         sum.scaled(f32::sqrt(power).recip())
     }
 
-    fn domain_warp(&self, noise: &Noise, place: Vec3, pixel: &Pixel) -> DomainWarp {
+    fn domain_warp(
+        &self,
+        noise: &Noise,
+        place: Vec3,
+        motion: &Motion,
+        pixel: &Pixel,
+    ) -> DomainWarp {
         let uniforms = &noise.uniforms;
         let axes = [0, 1, 2].map(|axis| {
             let spectrum = Spectrum {
@@ -146,7 +177,7 @@ impl Volume {
                 shape: Shape::Fractal,
                 has_gradient: true,
             };
-            self.sum_octaves(noise, &spectrum, place, pixel)
+            self.sum_octaves(noise, &spectrum, place, motion, pixel)
                 .scaled(uniforms.warp * RADIANS_PER_WAVELENGTH)
         });
         let gradients = Mat3::IDENTITY + Mat3::from_cols_array_2d(&axes.map(|n| n.gradient));

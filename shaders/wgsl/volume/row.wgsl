@@ -1,9 +1,10 @@
-// The filter: a row of probes along the pixel's footprint. See "Volumes" in docs/theory.md.
+// The filter: a row of taps along the pixel's footprint. See "Volumes" in docs/theory.md.
 //
 // Lengths here are in radians of the octave: the unit in which its slope along any axis has
 // variance 1. A Gaussian blur of variance v along one axis then keeps 1/√(1 + 2v) of its variance.
 
 const ANI_RADIAN: f32 = ANI_WAVELENGTH / (sqrt(2.0) * ANI_PI);
+const ANI_RADIAN_TEXELS: f32 = ANI_RADIAN * ANI_PERIOD_TEXELS;
 
 // The pixel's Gaussian, as the lowest octave sees it.
 struct AniPixel {
@@ -13,7 +14,7 @@ struct AniPixel {
     heading: vec3<f32>,
     // Its variance along the long axis, and across it.
     spread: vec2<f32>,
-    // The part of the long axis's variance that probes should cover. It is zero for a round
+    // The part of the long axis's variance that taps should cover. It is zero for a round
     // footprint, whose heading could be anything.
     streak: f32,
     // A further variance in all three dimensions.
@@ -25,10 +26,7 @@ fn ani_pixel(axes: mat2x3<f32>, blur: f32) -> AniPixel {
     let normal = cross(axes[0], axes[1]);
     let ellipse = ani_ellipse(form, dot(normal, normal));
     let major = ellipse.minor + ellipse.excess;
-    // Both halve the doubled angle of the long axis. Each is accurate where the other vanishes.
-    let doubled = ellipse.axis;
-    let halved = select(vec2(doubled.y, 1.0 - doubled.x), vec2(1.0 + doubled.x, doubled.y), doubled.x > 0.0);
-    let along = axes * halved;
+    let along = axes * ani_major_axis(ellipse);
     return AniPixel(
         axes,
         along * inverseSqrt(dot(along, along) + ANI_TINY),
@@ -38,19 +36,19 @@ fn ani_pixel(axes: mat2x3<f32>, blur: f32) -> AniPixel {
     );
 }
 
-// A streak of less variance than this takes one probe.
+// A streak of less variance than this takes one tap.
 const ANI_LEAST_STREAK: f32 = 0.0625;
-// Probes further apart than this let the octave's highest frequencies alias. A long row gains more
+// Taps further apart than this let the octave's highest frequencies alias. A long row gains more
 // from its length than it loses to them, so the spacing grows by a share of the streak's deviation.
-const ANI_PROBE_SPACING: f32 = 1.3;
+const ANI_TAP_SPACING: f32 = 1.3;
 const ANI_SPACING_GROWTH: f32 = 0.16;
 // Weights fall to zero at this many deviations, along a curve that is close to the Gaussian.
-const ANI_PROBE_REACH: f32 = 2.5;
+const ANI_TAP_REACH: f32 = 2.5;
 const ANI_MOST_PAIRS: f32 = 6.0;
-// The deviation of the longest streak that the probes can cover.
-const ANI_LONGEST_STREAK: f32 = ANI_PROBE_SPACING / (ANI_PROBE_REACH / (ANI_MOST_PAIRS + 0.5) - ANI_SPACING_GROWTH);
+// The deviation of the longest streak that the taps can cover.
+const ANI_LONGEST_STREAK: f32 = ANI_TAP_SPACING / (ANI_TAP_REACH / (ANI_MOST_PAIRS + 0.5) - ANI_SPACING_GROWTH);
 // An octave whose gain is below this is not fetched, and it starts to fade at twice this. Blur across
-// the footprint raises the limit, since no probes remove what aliases in that direction. Seen face
+// the footprint raises the limit, since no taps remove what aliases in that direction. Seen face
 // on, an octave so fades between 0.4 and 0.57 cycles a pixel.
 const ANI_LEAST_GAIN: f32 = 0.15;
 // A streak's survival is exact for a Gaussian spectrum. Ours has less power near zero, so a long
@@ -58,35 +56,37 @@ const ANI_LEAST_GAIN: f32 = 0.15;
 const ANI_SURVIVAL_FIT: vec2<f32> = vec2(0.74, 0.4);
 
 // How one octave is filtered.
-struct AniProbes {
-    // The outermost probes are this many spacings from the centre: 0 for one probe, ½ for two.
+struct AniRow {
+    // The outermost taps are this many spacings from the centre: 0 for one tap, ½ for two.
     last: f32,
     spacing: f32,
     // One over the number of spacings at which weights reach zero.
     taper: f32,
-    // A factor on the probes' weighted mean, for the part of the blur that they do not cover.
+    // A factor on the taps' weighted mean, for the part of the blur that they do not cover.
     gain: f32,
     // The share of the variance that is left, and the share of the slope's variance on the surface.
     kept: f32,
     kept_slope: f32,
     // The variance that the slope of what is left has inside the pixel, on average.
     sloping: f32,
+    // The share of smooth interpolation. Where it has any, there is one tap.
+    smoothness: f32,
 }
 
-// Nothing pops as a streak grows: one probe parts into two at no distance, and each further pair
+// Nothing pops as a streak grows: one tap parts into two at no distance, and each further pair
 // enters at the ends with no weight.
-fn ani_probes(pixel: AniPixel, zoom: f32) -> AniProbes {
+fn ani_row(pixel: AniPixel, zoom: f32) -> AniRow {
     if !ANI_FILTER {
-        return AniProbes(0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 0.0);
+        return AniRow(0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 0.0, 1.0);
     }
     let covered = clamp(zoom * zoom * pixel.streak - ANI_LEAST_STREAK, 0.0, ANI_LONGEST_STREAK * ANI_LONGEST_STREAK);
     let deviation = sqrt(covered);
-    // Two probes match a Gaussian if each is one deviation from its centre.
-    let spacing = min(2.0 * deviation, ANI_PROBE_SPACING + ANI_SPACING_GROWTH * deviation);
-    let reach = ANI_PROBE_REACH * max(deviation / (spacing + ANI_TINY), 0.5);
+    // Two taps match a Gaussian if each is one deviation from its centre.
+    let spacing = min(2.0 * deviation, ANI_TAP_SPACING + ANI_SPACING_GROWTH * deviation);
+    let reach = ANI_TAP_REACH * max(deviation / (spacing + ANI_TINY), 0.5);
     let last = select(0.0, min(ceil(reach - 0.5), ANI_MOST_PAIRS) - 0.5, covered > 0.0);
 
-    // The gain is the least-squares fit of the probes' blur to the whole one.
+    // The gain is the least-squares fit of the taps' blur to the whole one.
     let spread = min(zoom * zoom * pixel.spread, vec2(1e9));
     let base = 1.0 + min(zoom * zoom * pixel.blur, 1e9);
     let across = base + select(spread.y, spread.x, ANI_ISOTROPIC);
@@ -96,35 +96,41 @@ fn ani_probes(pixel: AniPixel, zoom: f32) -> AniProbes {
     let kept = gain * gain * survival * min(ANI_SURVIVAL_FIT.x + ANI_SURVIVAL_FIT.y * survival, 1.0);
     // The streak takes more of the slope along it than of the value.
     let slopes = kept * vec2(survival * survival, 1.0);
-    return AniProbes(last, spacing, 1.0 / reach, gain, kept, 0.5 * (slopes.x + slopes.y), dot(slopes, spread));
+    let smoothness = ani_smoothness((spread.x + spread.y) * ANI_RADIAN_TEXELS * ANI_RADIAN_TEXELS);
+    return AniRow(last, spacing, 1.0 / reach, gain, kept, 0.5 * (slopes.x + slopes.y), dot(slopes, spread), smoothness);
 }
 
-// The probes' weighted mean around a place: the value in x, and its gradient per radian in yzw.
-fn ani_probe_mean(
+// The taps' weighted mean around a place: the value in x, and its gradient per radian in yzw.
+fn ani_row_mean(
     tiles: texture_2d_array<f32>,
     tile_sampler: sampler,
     place: vec3<f32>,
     heading: vec3<f32>,
-    probes: AniProbes,
+    row: AniRow,
 ) -> vec4<f32> {
     let bend = ani_bend(place);
     let widths_to_voxels = vec3(1.0, 1.0, ANI_TEXTURE_TEXELS);
     let widths = ANI_PERIOD_WIDTHS;
     let centre = fract(widths * bend.place) * widths_to_voxels;
-    let step = ani_bent_step(bend, heading) * (probes.spacing * ANI_RADIAN * widths * widths_to_voxels);
+    let step = ani_bent_step(bend, heading) * (row.spacing * ANI_RADIAN * widths * widths_to_voxels);
 
-    var sum = vec4(0.0);
-    var total = 0.0;
-    for (var offset = -probes.last; offset <= probes.last; offset += 1.0) {
-        let inside = 1.0 - (offset * probes.taper) * (offset * probes.taper);
-        sum += inside * inside * ani_trilinear(tiles, tile_sampler, centre + offset * step);
-        total += inside * inside;
-        // Without a test at this end too, llvmpipe runs one more pass with every lane masked.
-        if offset >= probes.last {
-            break;
+    var mean: vec4<f32>;
+    if ANI_SMOOTH && row.smoothness > 0.0 {
+        mean = ani_tricubic(tiles, tile_sampler, centre, row.smoothness) * ANI_DECODE;
+    } else {
+        var sum = vec4(0.0);
+        var total = 0.0;
+        for (var offset = -row.last; offset <= row.last; offset += 1.0) {
+            let inside = 1.0 - (offset * row.taper) * (offset * row.taper);
+            sum += inside * inside * ani_trilinear(tiles, tile_sampler, centre + offset * step);
+            total += inside * inside;
+            // Without a test at this end too, llvmpipe runs one more pass with every lane masked.
+            if offset >= row.last {
+                break;
+            }
         }
+        mean = (sum / total - ANI_TEXEL_ZERO) * ANI_DECODE;
     }
-    let mean = (sum / total - ANI_TEXEL_ZERO) * ANI_DECODE;
     // The texels hold the change over two of themselves.
-    return vec4(mean.x, ani_unbent_gradient(bend, mean.yzw) * (0.5 * ANI_RADIAN * ANI_PERIOD_TEXELS));
+    return vec4(mean.x, ani_unbent_gradient(bend, mean.yzw) * (0.5 * ANI_RADIAN_TEXELS));
 }

@@ -1,17 +1,18 @@
-//! The filter: a row of probes along the pixel's footprint. Lengths are in radians of the octave.
+//! The filter: a row of taps along the pixel's footprint. Lengths are in radians of the octave.
 
 use super::lookup::{Bend, Volume};
-use crate::Filter;
 use crate::maths::{self, Ellipse, Pair, TINY, fract};
 use crate::noise::texels::Texels;
+use crate::{Filter, Settings};
 use anisonoise_shaders::constants::{
-    LEAST_GAIN, LEAST_STREAK, LONGEST_STREAK, MOST_PAIRS, PERIOD_WIDTHS, PROBE_REACH,
-    PROBE_SPACING, SPACING_GROWTH, SURVIVAL_FIT, WAVELENGTH_TEXELS,
+    LEAST_GAIN, LEAST_STREAK, LONGEST_STREAK, MOST_PAIRS, PERIOD_WIDTHS, SPACING_GROWTH,
+    SURVIVAL_FIT, TAP_REACH, TAP_SPACING, WAVELENGTH_TEXELS,
 };
 use glam::{Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
 use std::f32::consts::{PI, SQRT_2};
 
 pub const RADIANS_PER_WAVELENGTH: f32 = SQRT_2 * PI;
+const RADIAN_TEXELS: f32 = WAVELENGTH_TEXELS / RADIANS_PER_WAVELENGTH;
 
 /// The pixel's Gaussian, as the lowest octave sees it. Without a filter its axes are zero.
 pub struct Pixel {
@@ -21,9 +22,10 @@ pub struct Pixel {
     streak: f32,
     blur: f32,
     isotropic: bool,
+    smooth: bool,
 }
 
-pub struct Probes {
+pub struct Row {
     last: f32,
     spacing: f32,
     taper: f32,
@@ -31,14 +33,14 @@ pub struct Probes {
     pub kept: f32,
     pub kept_slope: f32,
     pub sloping: f32,
+    smoothness: f32,
 }
 
 impl Pixel {
-    pub fn new(axes: Pair, blur: f32, filter: Filter) -> Self {
+    pub fn new(axes: Pair, blur: f32, settings: &Settings) -> Self {
         let ellipse = Ellipse::new(maths::gram(axes), axes[0].cross(axes[1]).length_squared());
-        let (major, Vec2 { x, y }) = (ellipse.major(), ellipse.axis);
-        let along = maths::combine(axes, if x > 0.0 { vec2(1.0 + x, y) } else { vec2(y, 1.0 - x) });
-        let isotropic = filter == Filter::Isotropic;
+        let (major, along) = (ellipse.major(), maths::combine(axes, ellipse.major_axis()));
+        let isotropic = settings.filter == Filter::Isotropic;
         Self {
             axes,
             heading: along / (along.length_squared() + TINY).sqrt(),
@@ -46,6 +48,7 @@ impl Pixel {
             streak: if isotropic { 0.0 } else { major - ellipse.minor.powi(2) / (major + TINY) },
             blur,
             isotropic,
+            smooth: settings.smooth,
         }
     }
 
@@ -54,11 +57,11 @@ impl Pixel {
         maths::project(self.axes, gradient.into()).length_squared()
     }
 
-    pub fn probes(&self, zoom: f32) -> Probes {
+    pub fn row(&self, zoom: f32) -> Row {
         let covered = (zoom * zoom * self.streak - LEAST_STREAK).clamp(0.0, LONGEST_STREAK.powi(2));
         let deviation = covered.sqrt();
-        let spacing = (2.0 * deviation).min(PROBE_SPACING + SPACING_GROWTH * deviation);
-        let reach = PROBE_REACH * (deviation / (spacing + TINY)).max(0.5);
+        let spacing = (2.0 * deviation).min(TAP_SPACING + SPACING_GROWTH * deviation);
+        let reach = TAP_REACH * (deviation / (spacing + TINY)).max(0.5);
 
         let spread = (zoom * zoom * self.spread).min(Vec2::splat(1e9));
         let base = 1.0 + (zoom * zoom * self.blur).min(1e9);
@@ -68,7 +71,7 @@ impl Pixel {
         let gain = (2.0 * (best - LEAST_GAIN * across)).max(0.0).min(best);
         let kept = gain * gain * survival * (SURVIVAL_FIT[0] + SURVIVAL_FIT[1] * survival).min(1.0);
         let slopes = kept * vec2(survival * survival, 1.0);
-        Probes {
+        Row {
             last: if covered > 0.0 { (reach - 0.5).ceil().min(MOST_PAIRS) - 0.5 } else { 0.0 },
             spacing,
             taper: reach.recip(),
@@ -76,6 +79,8 @@ impl Pixel {
             kept,
             kept_slope: 0.5 * slopes.element_sum(),
             sloping: slopes.dot(spread),
+            smoothness: f32::from(self.smooth)
+                * maths::smoothness(spread.element_sum() * RADIAN_TEXELS * RADIAN_TEXELS),
         }
     }
 }
@@ -86,29 +91,27 @@ impl Volume {
         self.wavelength / RADIANS_PER_WAVELENGTH
     }
 
-    /// The probes' weighted mean around a place: the value in x, and its gradient per radian in yzw.
-    pub(super) fn probe_mean(
-        &self,
-        texels: &Texels,
-        place: Vec3,
-        pixel: &Pixel,
-        probes: &Probes,
-    ) -> Vec4 {
+    /// The taps' weighted mean around a place: the value in x, and its gradient per radian in yzw.
+    pub(super) fn row_mean(&self, texels: &Texels, place: Vec3, pixel: &Pixel, row: &Row) -> Vec4 {
         let bend = Bend::new(place);
         let widths_to_voxels = vec3(1.0, 1.0, texels.size as f32);
         let centre = (PERIOD_WIDTHS * bend.place).map(fract) * widths_to_voxels;
         let step = bend.bent_step(pixel.heading)
-            * (probes.spacing * self.radian() * PERIOD_WIDTHS * widths_to_voxels);
+            * (row.spacing * self.radian() * PERIOD_WIDTHS * widths_to_voxels);
 
         let (mut sum, mut total) = (Vec4::ZERO, 0.0);
-        for offset in (0..=(2.0 * probes.last) as u8).map(|index| f32::from(index) - probes.last) {
-            let weight = (1.0 - (offset * probes.taper).powi(2)).powi(2);
-            sum += weight * self.trilinear(texels, centre + offset * step);
+        for offset in (0..=(2.0 * row.last) as u8).map(|index| f32::from(index) - row.last) {
+            let weight = (1.0 - (offset * row.taper).powi(2)).powi(2);
+            sum += weight
+                * if row.smoothness > 0.0 {
+                    self.tricubic(texels, centre, row.smoothness)
+                } else {
+                    self.trilinear(texels, centre + offset * step)
+                };
             total += weight;
         }
         let mean = sum * (self.decode / total);
-        let gradient =
-            bend.unbent_gradient(mean.yzw()) * (0.5 * WAVELENGTH_TEXELS / RADIANS_PER_WAVELENGTH);
+        let gradient = bend.unbent_gradient(mean.yzw()) * (0.5 * RADIAN_TEXELS);
         Vec4::from((mean.x, gradient))
     }
 }
