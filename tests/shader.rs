@@ -126,6 +126,7 @@ fn the_noise_library_compiles_with_its_headers_example() {
         "--tiles volume",
         "--tiles volume --filter none --steer 1,0,0,4 --position-origin 1e12,0,-3",
         "--tiles sharp --gradient",
+        "--tiles hybrid --smooth --scroll 1,0 --long-running",
         "--tiling wang --origin 1e12,-3",
         "--tiles fine --fit least-squares",
         "--filter none --fit none --steer 1,0,0,4",
@@ -149,14 +150,15 @@ fn every_preset_compiles_with_its_headers_example() {
 }
 
 /// Between them these reach every tiling, layout, precision and kind of model.
-const RUNS: [&str; 10] = [
+const RUNS: [&str; 11] = [
     "--material grey --tiles volume",
-    "--material magma --frequency 1 --octaves 3 --steer 1,1,0,2",
+    "--material magma --probes 1 --frequency 1 --octaves 3 --steer 1,1,0,2",
     "--material grey --weights vertex",
     "--material brushed-metal --tiles sharp.ktx2 --frequency 8",
     "--material camouflage --tiling wang --origin 123456789.25,-987654321.5",
     "--material lava --tiles half.ktx2 --fit least-squares --tiling blend --octaves 3",
     "--material grey --tiles fine --filter isotropic --prewarp off",
+    "--material stone --tiles slopes.ktx2 --octaves 5",
     "--material marble",
     "--material fire",
     "--material crater",
@@ -188,6 +190,7 @@ fn run_msl(folder: &Folder, source: &str, tiles: &TileSet) -> Vec<f64> {
 fn every_language_draws_what_the_cpu_does() {
     let folder = Folder::new();
     folder.run("tilegen --sharp --size 64 -o sharp.ktx2");
+    folder.run("tilegen --hybrid --slopes --size 64 -o slopes.ktx2");
     folder.run("tilegen --half --orientations 6 --size 96 --seed 3 -o half.ktx2");
 
     let mut browser = vec![
@@ -286,6 +289,29 @@ fn the_headers_recipe_moves_the_origin_as_the_flag_does() {
                 (t - t.round()) as f32
             ))
         );
+    }
+}
+
+#[test]
+fn a_library_holds_only_what_its_settings_reach() {
+    let folder = Folder::new();
+    for (function, without, with) in [
+        ("ani_projection", "--mapping uv", ""),
+        ("ani_projection", "--tiles hybrid", ""),
+        ("ani_trilinear", "", "--tiles hybrid"),
+        ("ani_sum_slots", "", "--weights vertex"),
+        ("ani_shape", "", "--shape ridges"),
+        ("ani_kernel", "", "--smooth"),
+        ("ani_cell_hash", "", "--tiling blend"),
+        ("ani_domain_warp", "--tiles volume", "--material rock"),
+        ("ani_brick", "--material crater", "--material brick"),
+        ("ani_mip_color", "--material stone", "--material mip.toml"),
+    ] {
+        folder.write("mip.toml", "version = 1\ncolor.filter = 'mip'");
+        for lang in ["wgsl", "glsl"] {
+            let has = |flags| library(&folder, lang, flags).contains(&format!(" {function}("));
+            assert!(!has(without) && has(with), "{function} in {lang}");
+        }
     }
 }
 

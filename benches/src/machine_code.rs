@@ -85,16 +85,16 @@ fn by_depth(listing: &str) -> Vec<u32> {
 pub fn run() {
     let compiler = Compiler::open().unwrap_or_else(|error| panic!("{error}"));
     let (volume, compact) = (TileSet::volume(), TileSet::compact());
-    // With each shader: how often each of its nested loops runs, outermost first, on a flat and
+    // With each shader: how often the body at each depth of loop runs in all, on a flat and
     // undistorted surface that is seen face on and shows every octave.
     let rows: [(&str, String, &[u32]); 7] = [
         ("Perlin 3D, four octaves, unfiltered", plain_perlin(), &[]),
-        ("`volume`, four octaves", noise(&volume), &[4, 1]),
-        ("`compact`, four octaves", noise(&compact), &[1, 1, 4]),
+        ("`volume`, four octaves", noise(&volume), &[4, 4]),
+        ("`compact`, four octaves", noise(&compact), &[1, 4]),
         ("`stone`, Perlin", material(&compact, "stone", Model::Perlin), &[7]),
-        ("`stone`, `volume`", material(&volume, "stone", Model::Anisotropic), &[7, 1]),
-        ("`stone`, `compact`", material(&compact, "stone", Model::Anisotropic), &[7, 1, 1, 1]),
-        ("`lava`, `volume`", material(&volume, "lava", Model::Anisotropic), &[6, 2, 1]),
+        ("`stone`, `volume`", material(&volume, "stone", Model::Anisotropic), &[7, 7]),
+        ("`stone`, `compact`", material(&compact, "stone", Model::Anisotropic), &[7, 2, 7, 7]),
+        ("`lava`, `volume`", material(&volume, "lava", Model::Anisotropic), &[6, 12, 12]),
     ];
     println!("By {}.\n", compiler.name);
     header(&[
@@ -112,11 +112,7 @@ pub fn run() {
             trips.len() + 1,
             "{label} has other loops than expected: {counts:?}"
         );
-        let inside = counts[1..]
-            .iter()
-            .zip(trips)
-            .rev()
-            .fold(0, |inner, (count, trips)| trips * (count + inner));
+        let inside: u32 = counts[1..].iter().zip(trips).map(|(count, trips)| count * trips).sum();
         let spelled: Vec<_> = counts.iter().map(u32::to_string).collect();
         println!(
             "| {label} | {} | {} | {} | {} |",

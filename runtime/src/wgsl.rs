@@ -1,6 +1,6 @@
 //! Writes Rust values as WGSL constants. Only numbers pass through here, never users' text.
 
-use glam::{IVec2, UVec3, Vec2, Vec3, Vec4};
+use glam::{IVec2, Mat4, UVec3, Vec2, Vec3, Vec4};
 
 pub trait Literal {
     fn wgsl(&self) -> String;
@@ -52,6 +52,7 @@ composite! {
     Vec2: "vec2", to_array;
     Vec3: "vec3", to_array;
     Vec4: "vec4", to_array;
+    Mat4: "mat4x4", to_cols_array;
 }
 
 /// Eight numbers in two columns.

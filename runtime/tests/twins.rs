@@ -2,8 +2,8 @@
 
 use anisonoise::gpu::Binding;
 use anisonoise::{
-    Color, ColorFilter, Filter, Fit, Image, Material, Model, Placement, Point, Settings, Shading,
-    Steering, Stop, Surface, TileSet, Tiling, Vertex, WeightStage,
+    Color, ColorFilter, Filter, Fit, Image, Material, Model, Placement, Point, Sample, Settings,
+    Shading, Steering, Stop, Surface, TileSet, Tiling, Vertex, WeightStage,
 };
 use anisonoise_tilegen::{Layout, Precision, Recipe, bake};
 use glam::{Mat2, Mat3, Mat3A, Mat4, Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
@@ -63,7 +63,7 @@ fn cases() -> Vec<Case> {
             to_clip: Mat4::perspective_rh(0.7, 1.5, 0.1, 99.0)
                 * Mat4::from_translation(-6.0 * Vec3::Z),
             position: Vec3::from(positions[index]).extend(wave(0.5).max(0.0).mul_add(7.0, 1.0)),
-            uv: Vec2::from(uvs[index]).extend(0.0).extend(0.0),
+            uv: Vec2::from(uvs[index]).extend(wave(1.9).max(0.0)).extend(0.0),
             pixel_to_position: steps.map(|step| (size * step).extend(0.0)),
             pixel_to_uv: Mat2::from_cols(steps[0].truncate(), vec2(steps[1].z, steps[1].x))
                 * (0.2 * size),
@@ -84,7 +84,10 @@ fn on_cpu(shading: &Shading, case: &Case) -> [Vec4; 4] {
     let footprint =
         case.vertex.footprint(position, case.to_clip.to_cols_array_2d(), [300.0, 200.0]);
     let noise = shading.weighted_sample(&at, &shading.noise().weights(&frame, footprint));
-    let shade = shading.shade(&at, &noise);
+    let (noise, shade) = match shading.material().noise.probes {
+        1 => (noise, shading.shade(&at, &noise)),
+        _ => (Sample::default(), shading.filtered_shade(&at, case.uv.z)),
+    };
     [
         Vec4::new(noise.value, noise.variance, noise.slope_variance, shade.roughness),
         Vec3::from(noise.gradient).extend(0.0),
@@ -192,7 +195,7 @@ fn shading(
 ) -> Shading {
     let (mut material, mut placement) = (Material::preset(name).unwrap(), Placement::default());
     placement.uv_density = 0.2;
-    material.noise.frequency = 3.0;
+    (material.noise.frequency, material.noise.probes) = (3.0, 1);
     edit(&mut material, &mut placement);
     let mut shading = Shading::placed(&bake(&recipe).unwrap(), &material, &placement).unwrap();
     shading.set_time(1.7);
@@ -276,6 +279,18 @@ fn every_way_of_covering_and_animating_agrees() {
         &shading(EXACT, "grey", |m, p| (m.noise.scroll, p.wrap) = ([1.0, 0.3], Some([0.4, 0.1]))),
         0.005,
     );
+}
+
+#[test]
+fn probes_smoothing_and_a_hybrids_seams_agree() {
+    let mut hybrid = EXACT;
+    hybrid.hybrid = true;
+    assert_twins(&shading(EXACT, "stone", |m, _| m.noise.smooth = true), 0.01);
+    assert_twins(&shading(hybrid, "lava", |_, _| {}), 0.01);
+    assert_twins(&shading(hybrid, "brushed-metal", |_, _| {}), 0.01);
+    for recipe in [EXACT, EXACT.with_layout(Layout::Volume)] {
+        assert_twins(&shading(recipe, "stone", |m, _| m.noise.probes = 7), 0.01);
+    }
 }
 
 #[test]

@@ -42,6 +42,10 @@ pub const NOISE: &str = noise!(
     "surface/fetch",
     "surface/lookup",
     "surface/vertex_weights",
+    "surface/lanes",
+    "volume/lookup",
+    "volume/row",
+    "surface/seam_volume",
     "surface/noise"
 );
 

@@ -4,6 +4,7 @@
 mod common;
 
 mod bad_input;
+mod extremes;
 mod pictures;
 mod real_meshes;
 mod released;

@@ -144,3 +144,26 @@ fn the_demo_writes_the_pictures_that_it_names() {
         assert!(rms(picture.values().map(|value| value - average)) > 0.1, "{name}");
     }
 }
+
+#[test]
+fn a_texture_is_upright_on_an_obj_and_clear_texels_add_no_colour() {
+    let folder = Folder::new();
+    let fence = image::RgbaImage::from_fn(64, 64, |x, _| [255 * (x % 2) as u8; 4].into());
+    let red_top = image::RgbImage::from_fn(8, 8, |_, y| [255 * u8::from(y < 4), 0, 0].into());
+    fence.save(folder.path("fence.png")).unwrap();
+    red_top.save(folder.path("top.png")).unwrap();
+    for name in ["fence", "top"] {
+        folder.write(&format!("{name}.toml"), format!("version = 1\ntexture.image = '{name}.png'"));
+    }
+    folder.write(
+        "quad.obj",
+        "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n",
+    );
+    for backend in ["cpu", "gpu"] {
+        folder.run(&format!("image --material fence.toml --size 8 --backend {backend} -o a.png"));
+        let [red, .., alpha] = image::open(folder.path("a.png")).unwrap().into_rgba8()[(3, 3)].0;
+        assert!(red >= 253 && alpha.abs_diff(128) <= 1, "{red} {alpha}");
+        let quad = folder.draw(&format!("render quad.obj --material top.toml --unlit --eye 0.5,0.5,1.6 --size 32 --backend {backend}"));
+        assert!(quad.red(16, 8) > 0.9 && quad.red(16, 24) < 0.1);
+    }
+}

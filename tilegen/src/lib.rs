@@ -41,6 +41,19 @@ pub fn bake_with_progress(recipe: &Recipe, layer_done: impl Fn() + Sync) -> Resu
     if recipe.layout == Layout::Volume {
         return volume::bake(recipe).inspect(|_| layer_done());
     }
+    if !recipe.hybrid {
+        return bake_bands(recipe, layer_done);
+    }
+    let mut bands = *recipe;
+    bands.hybrid = false;
+    let volume = Recipe::VOLUME
+        .with_size(recipe.size)
+        .with_seed(recipe.seed)
+        .with_precision(recipe.precision);
+    bake_bands(&bands, layer_done)?.with_volume(&volume::bake(&volume)?)
+}
+
+fn bake_bands(recipe: &Recipe, layer_done: impl Fn() + Sync) -> Result<TileSet, Error> {
     let size = recipe.size as usize;
     let (side, fields) =
         if recipe.wang { (size / wang::TILES_ACROSS, wang::FIELDS) } else { (size, 1) };

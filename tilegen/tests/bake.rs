@@ -32,6 +32,8 @@ fn the_built_in_sets_are_what_their_recipes_bake() {
     assert!(bake(&Recipe::COMPACT).unwrap() == TileSet::compact());
     assert!(bake(&Recipe::FINE).unwrap() == TileSet::fine());
     assert!(bake(&Recipe::VOLUME).unwrap() == TileSet::volume());
+    assert!(bake(&Recipe::HYBRID).unwrap() == TileSet::hybrid());
+    assert!(TileSet::hybrid().texels().starts_with(TileSet::compact().texels()));
 }
 
 #[test]

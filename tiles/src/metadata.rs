@@ -28,7 +28,7 @@ pub(crate) struct Metadata {
 impl Metadata {
     pub fn describe(tiles: &TileSet) -> String {
         let metadata = Self {
-            version: if tiles.is_volume() || tiles.has_slopes() {
+            version: if tiles.slice_shift().is_some() || tiles.has_slopes() {
                 VOLUME_VERSION
             } else {
                 SURFACE_VERSION
@@ -63,7 +63,7 @@ impl Metadata {
     }
 
     pub fn layers(&self) -> u32 {
-        self.levels.iter().map(Level::layers).sum::<u32>() * if self.slopes { 3 } else { 1 }
+        self.recipe.layers(&self.levels) * if self.slopes { 3 } else { 1 }
     }
 
     pub fn with_texels(self, mut texels: Vec<u8>) -> Result<TileSet, Error> {
@@ -88,6 +88,9 @@ fn checksum(tiles: &TileSet) -> u32 {
         crc.update(&level.directions.to_le_bytes());
         crc.update(&level.parts.to_le_bytes());
         crc.update(&level.streak.to_le_bytes());
+        crc.update(&scale.to_le_bytes());
+    }
+    for scale in &tiles.decode_scales()[tiles.levels().len()..] {
         crc.update(&scale.to_le_bytes());
     }
     for texels in tiles.slice_shift().into_iter().flatten() {

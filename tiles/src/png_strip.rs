@@ -57,7 +57,12 @@ pub(crate) fn read(bytes: &[u8]) -> Result<TileSet, Error> {
     if info.size() != (recipe.size, recipe.size * metadata.layers()) {
         return Err(damaged("its dimensions differ from its recipe's"));
     }
-    let mut texels = vec![0; recipe.byte_length(&metadata.levels)?];
+    let mut texels = vec![
+        0;
+        (recipe.size as usize).pow(2)
+            * metadata.layers() as usize
+            * recipe.precision.texel_bytes()
+    ];
     reader.next_frame(&mut texels).map_err(broken)?;
     if recipe.precision == Precision::Half {
         for sample in texels.as_chunks_mut().0 {

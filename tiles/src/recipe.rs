@@ -89,6 +89,9 @@ pub struct Recipe {
     pub precision: Precision,
     /// Whether the texture is an atlas of 4 × 4 Wang tiles.
     pub wang: bool,
+    /// Whether a surface set has one more layer, a volume, to cover a mesh's seams with.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub hybrid: bool,
 }
 
 impl Recipe {
@@ -99,11 +102,14 @@ impl Recipe {
         seed: 0,
         precision: Precision::Unorm8,
         wang: false,
+        hybrid: false,
     };
     /// Eight orientations: 512 KiB, two fetches a scale.
     pub const FINE: Self = Self::COMPACT.with_layout(Layout::Steerable(8));
     /// The best filtering: 15.75 MiB, two fetches a scale.
     pub const SHARP: Self = Self::COMPACT.with_layout(Layout::Sharp);
+    /// [`Self::COMPACT`] with a small volume, which hides seams at a fraction of the cost: 512 KiB.
+    pub const HYBRID: Self = Self { hybrid: true, ..Self::COMPACT };
     /// Noise in space, which needs no UVs: 1 MiB, two fetches a tap.
     pub const VOLUME: Self = Self::COMPACT.with_layout(Layout::Volume).with_size(512);
 
@@ -137,6 +143,10 @@ impl Recipe {
         self.byte_length(&self.layout.levels()).map(drop)
     }
 
+    pub(crate) fn layers(&self, levels: &[Level]) -> u32 {
+        levels.iter().map(Level::layers).sum::<u32>() + u32::from(self.hybrid)
+    }
+
     /// Bytes of texels in a set with these `levels`, if it is within the limits.
     pub(crate) fn byte_length(&self, levels: &[Level]) -> Result<usize, Error> {
         let size = self.size;
@@ -148,13 +158,15 @@ impl Recipe {
         if let Layout::Steerable(count @ (0 | 17..)) = self.layout {
             return refuse(format!("there must be from 1 to 16 orientations, not {count}"));
         }
+        if (self.layout == Layout::Volume || self.hybrid) && !VOLUME_SIZES.contains(&size) {
+            let (low, high) = VOLUME_SIZES.into_inner();
+            return refuse(format!("a volume's size must be from {low} to {high}, not {size}"));
+        }
         if self.layout == Layout::Volume {
-            if !VOLUME_SIZES.contains(&size) {
-                let (low, high) = VOLUME_SIZES.into_inner();
-                return refuse(format!("a volume's size must be from {low} to {high}, not {size}"));
-            }
-            if self.wang {
-                return refuse("Wang tiles need a surface layout, such as `compact`'s".into());
+            if self.wang || self.hybrid {
+                return refuse(
+                    "Wang tiles and hybrids need a surface layout, such as `compact`'s".into(),
+                );
             }
             if levels != Layout::Volume.levels() {
                 return refuse("a volume has one level".into());
@@ -169,7 +181,7 @@ impl Recipe {
         if !Level::is_ladder(levels) {
             return refuse("the band levels are inconsistent".into());
         }
-        let layers: u32 = levels.iter().map(Level::layers).sum();
+        let layers = self.layers(levels);
         let bytes =
             u64::from(size).pow(2) * u64::from(layers) * self.precision.texel_bytes() as u64;
         if bytes > MAX_BYTES {

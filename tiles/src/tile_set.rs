@@ -49,6 +49,23 @@ impl TileSet {
         built_in!("../sets/volume.ktx2")
     }
 
+    /// The built-in set baked from [`Recipe::HYBRID`].
+    pub fn hybrid() -> Self {
+        built_in!("../sets/hybrid.ktx2")
+    }
+
+    /// A surface set with a volume of the same size and precision as its last layer.
+    #[doc(hidden)] // For anisonoise-tilegen.
+    pub fn with_volume(self, volume: &Self) -> Result<Self, Error> {
+        Self::new(
+            Recipe { hybrid: true, ..self.recipe },
+            self.levels,
+            [&self.decode_scales[..], &volume.decode_scales].concat(),
+            volume.slice_shift,
+            [&self.texels[..], &volume.texels].concat(),
+        )
+    }
+
     /// Quantises what `synthesise` gives for each level: its layers, one after another, in
     /// units of `step`.
     ///
@@ -82,12 +99,12 @@ impl TileSet {
         if texels.len() != expected {
             return Err(damaged(format!("{} bytes of texels, not {expected}", texels.len())));
         }
-        if decode_scales.len() != levels.len()
+        if decode_scales.len() != levels.len() + usize::from(recipe.hybrid)
             || !decode_scales.iter().all(|scale| (1e-12..1e6).contains(scale))
         {
             return Err(damaged("its decode scales are out of range"));
         }
-        if slice_shift.is_some() != (recipe.layout == Layout::Volume)
+        if slice_shift.is_some() != (recipe.layout == Layout::Volume || recipe.hybrid)
             || slice_shift.is_some_and(|shift| shift.iter().any(|&texels| texels >= recipe.size))
         {
             return Err(damaged("its slice shift does not suit its layout"));
@@ -118,7 +135,7 @@ impl TileSet {
 
     /// RGBA layers, over all levels and with any [slopes](Self::with_slopes).
     pub fn layers(&self) -> u32 {
-        self.levels.iter().map(Level::layers).sum::<u32>() * if self.slopes { 3 } else { 1 }
+        self.recipe.layers(&self.levels) * if self.slopes { 3 } else { 1 }
     }
 
     /// The bands, level by level in the order of their layers.
@@ -127,16 +144,17 @@ impl TileSet {
     }
 
     /// For each level, the `scale` in `band = (texel − zero) · scale`; see [`Precision::zero`].
+    /// A hybrid has one more, for its volume.
     pub fn decode_scales(&self) -> &[f32] {
         &self.decode_scales
     }
 
     /// Whether the set holds noise in space, and so is looked up by position instead of UV.
     pub fn is_volume(&self) -> bool {
-        self.slice_shift.is_some()
+        self.recipe.layout == Layout::Volume
     }
 
-    /// How a volume lies in its one flat layer, or `None` for a surface set.
+    /// How a volume lies in its one flat layer, or `None` for a set that has no volume.
     ///
     /// With a shift of (a, b), voxel (x, y, z) is texel (x + a·z, y + b·z), wrapped. Green, blue
     /// and alpha hold the field's derivatives along x, y and z, as its change over two voxels.

@@ -129,3 +129,20 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn slopes_are_each_texels_rise_and_survive_both_formats() {
+    let (plain, tiles) = (TileSet::hybrid(), TileSet::hybrid().with_slopes().unwrap());
+    let texel = |layer: usize, x: usize, y: usize| {
+        i32::from(tiles.texels()[4 * ((layer * 256 + y % 256) * 256 + x % 256) + 1])
+    };
+    for (x, y) in [(0, 0), (17, 200), (255, 255)] {
+        assert_eq!(texel(2, x, y) - 128, texel(0, x + 1, y) - texel(0, x, y));
+        assert_eq!(texel(4, x, y) - 128, texel(0, x, y + 1) - texel(0, x, y));
+    }
+    for tiles in [plain, tiles.clone()] {
+        for file in [tiles.to_ktx2(), tiles.to_png()] {
+            assert!(TileSet::from_bytes(&file).unwrap() == tiles);
+        }
+    }
+}

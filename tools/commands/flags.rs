@@ -15,7 +15,7 @@ pub struct MaterialFlags {
     /// A preset (`anisonoise material` lists them) or a .toml file [default: grey]
     #[arg(long, value_name = "NAME|FILE")]
     pub material: Option<String>,
-    /// volume (by position); compact, fine or sharp (by UV); or a file from `tilegen` [default:
+    /// volume (by position); compact, hybrid, fine or sharp (by UV); or a file from `tilegen` [default:
     /// compact]
     #[arg(long, value_name = "NAME|FILE")]
     tiles: Option<String>,

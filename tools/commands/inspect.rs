@@ -96,6 +96,12 @@ fn describe_tiles(tiles: &TileSet) -> Description {
         Layout::Volume => "volume".into(),
         _ => format!("sharp, {} levels", tiles.levels().len()),
     };
+    let extras = [
+        (recipe.wang, ", Wang tiles"),
+        (recipe.hybrid, ", a volume for seams"),
+        (tiles.has_slopes(), ", slopes"),
+    ];
+    let extras: String = extras.iter().filter(|extra| extra.0).map(|extra| extra.1).collect();
     let precision = if recipe.precision == Precision::Half { "half float" } else { "8 bits" };
     Description {
         json: json!({
@@ -106,6 +112,8 @@ fn describe_tiles(tiles: &TileSet) -> Description {
             "precision": recipe.precision,
             "wang": recipe.wang,
             "volume": tiles.is_volume(),
+            "hybrid": recipe.hybrid,
+            "slopes": tiles.has_slopes(),
             "slice_shift": tiles.slice_shift(),
             "layers": tiles.layers(),
             "bytes": tiles.texels().len(),
@@ -115,7 +123,7 @@ fn describe_tiles(tiles: &TileSet) -> Description {
             "clipped": clipped,
         }),
         lines: vec![
-            ("Tile set", layout + if recipe.wang { ", Wang tiles" } else { "" }),
+            ("Tile set", layout + &extras),
             (
                 "Texture",
                 format!(

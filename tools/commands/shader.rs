@@ -214,11 +214,12 @@ fn tile_notes(shading: &Shading) -> String {
         _ => ("", "RGBA8 unorm"),
     };
     let wang = if recipe.wang { " --wang" } else { "" };
+    let hybrid = if recipe.hybrid { " --hybrid" } else { "" };
     let slopes = if tiles.has_slopes() { " --slopes" } else { "" };
     let (size, seed, layers) = (recipe.size, recipe.seed, tiles.layers());
     format!(
         "`tiles` must be the tile set that this was made for, which this command bakes:\n    \
-             anisonoise tilegen --size {size} {layout} --seed {seed}{half}{wang}{slopes} -o tiles.ktx2\n\
+             anisonoise tilegen --size {size} {layout} --seed {seed}{half}{wang}{hybrid}{slopes} -o tiles.ktx2\n\
          It is a {size} x {size} x {layers} 2D array texture of {format}. Sample it bilinearly, repeating.\n\
          It is data: no sRGB, premultiplied alpha, compression, mipmaps or flipping."
     )

@@ -33,6 +33,9 @@ pub struct Tilegen {
     /// Bake an atlas of sixteen Wang tiles, for `--tiling wang`
     #[arg(long)]
     wang: bool,
+    /// Add a small volume, which hides a mesh's seams at a fraction of the cost
+    #[arg(long, conflicts_with = "volume")]
+    hybrid: bool,
     /// Add layers of slopes: three times the memory, for a gradient in three fetches instead of five
     #[arg(long, conflicts_with = "volume")]
     slopes: bool,
@@ -48,6 +51,7 @@ impl Tilegen {
         let mut recipe = kind
             .with_precision(if self.half { Precision::Half } else { Precision::Unorm8 })
             .with_seed(self.seed);
+        recipe.hybrid = self.hybrid;
         if self.wang {
             recipe = recipe.with_wang_tiles();
         }

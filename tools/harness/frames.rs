@@ -12,7 +12,7 @@ use std::time::Instant;
 
 const PRESETS: [&str; 3] = ["grey", "stone", "lava"];
 /// The peer first, then tile sets.
-const NOISES: [&str; 3] = ["perlin", "volume", "compact"];
+const NOISES: [&str; 4] = ["perlin", "volume", "hybrid", "compact"];
 const SIZE: Size = Size::new(512, 512);
 /// The machine's speed drifts, so the noises take turns.
 const ROUNDS: u32 = 12;
@@ -21,8 +21,8 @@ const FORMATS: Formats = Formats { color: wgpu::TextureFormat::Rgba8UnormSrgb, s
 
 pub fn table(gpu: &Gpu, scenes: &[(String, Scene)]) -> Result<String> {
     let mut table = format!(
-        "On {gpu}.\n\n| Mesh | Preset | Perlin, ms | `volume`, × Perlin | Fetches | `compact`, × Perlin | Fetches |\n\
-         |---|---|--:|--:|--:|--:|--:|"
+        "On {gpu}.\n\n| Mesh | Preset | Perlin, ms | `volume`, × Perlin | Fetches | `hybrid`, × Perlin | Fetches | `compact`, × Perlin | Fetches |\n\
+         |---|---|--:|--:|--:|--:|--:|--:|--:|"
     );
     for (name, scene) in scenes {
         for preset in PRESETS {

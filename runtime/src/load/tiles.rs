@@ -3,9 +3,9 @@ use anisonoise_tiles::Recipe;
 use std::path::Path;
 
 /// The names of the built-in tile sets.
-pub const TILE_SETS: &[&str] = &["volume", "compact", "fine", "sharp"];
+pub const TILE_SETS: &[&str] = &["volume", "compact", "hybrid", "fine", "sharp"];
 const RECIPES: [Recipe; TILE_SETS.len()] =
-    [Recipe::VOLUME, Recipe::COMPACT, Recipe::FINE, Recipe::SHARP];
+    [Recipe::VOLUME, Recipe::COMPACT, Recipe::HYBRID, Recipe::FINE, Recipe::SHARP];
 
 /// What a material that names no tile set gets.
 pub const DEFAULT_TILES: &str = "compact";
@@ -27,6 +27,7 @@ pub fn tile_set(name: impl AsRef<Path>) -> Result<TileSet, Error> {
     match name.to_str().and_then(built_in_recipe) {
         Some(Recipe::VOLUME) => Ok(TileSet::volume()),
         Some(Recipe::COMPACT) => Ok(TileSet::compact()),
+        Some(Recipe::HYBRID) => Ok(TileSet::hybrid()),
         Some(Recipe::FINE) => Ok(TileSet::fine()),
         Some(recipe) => bake(&recipe),
         None if name.exists() => Ok(TileSet::load(name)?),

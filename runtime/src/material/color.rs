@@ -105,7 +105,7 @@ section! {
         /// How far one deviation of noise moves along the colours.
         amplitude: f32 = 1.0 => control(Group::Color, "Amplitude")
             .limits(-1e6, 1e6).slider(0.0, 3.0).only(Family::NOISES);
-        /// The amplitude's growth per second. Once it has grown by the colours' whole span, it falls back.
+        /// The amplitude's growth per second. Once it has grown by half the colours' span, it falls back.
         swell: f32 = 0.0 => control(Group::Animation, "Swell")
             .limits(-1e6, 1e6).slider(0.0, 0.2).only(Family::NOISES);
         /// Whether the index is taken modulo 1, or clamped to the stops.

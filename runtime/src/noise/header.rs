@@ -1,10 +1,9 @@
 //! The constants that specialise the WGSL library. Whatever they switch off compiles out.
 
-use super::surface::basis::Rung;
-use super::volume::Volume;
+use super::surface::basis::{Basis, Rung};
 use crate::wgsl::{LevelTable, Literal, constants};
 use crate::{Filter, Fit, Noise, Shape, TileSet, Tiling};
-use glam::{Mat4, Vec4};
+use glam::{Mat4, Vec2, Vec4};
 
 impl Noise {
     /// The WGSL library, specialised for this noise. It has no bindings or entry points: put it in
@@ -58,19 +57,20 @@ impl Noise {
             ("ANI_EPOCH", &has_epoch),
             ("ANI_WRAP", &self.placement.wrap.is_some()),
         ]);
-        let (library, own) = match &self.volume {
-            Some(volume) => (anisonoise_shaders::VOLUME_NOISE, self.volume_constants(volume)),
-            None => (anisonoise_shaders::NOISE, self.surface_constants(texture, has_epoch)),
+        let (library, own) = match self.tiles.is_volume() {
+            true => (
+                anisonoise_shaders::VOLUME_NOISE,
+                constants(&[("ANI_DOMAIN_WARP", &(settings.warp > 0.0))]),
+            ),
+            false => (anisonoise_shaders::NOISE, self.surface_constants(texture, has_epoch)),
         };
-        format!("{library}\n{common}{own}")
-    }
-
-    fn volume_constants(&self, volume: &Volume) -> String {
-        constants(&[
-            ("ANI_SLICE_SHIFT", &volume.slice_shift),
-            ("ANI_DECODE", &volume.decode),
-            ("ANI_DOMAIN_WARP", &(self.settings.warp > 0.0)),
-        ])
+        let volume = self.volume.as_ref().or(self.seam_volume.as_ref());
+        let volume = constants(&[
+            ("ANI_VOLUME_LAYER", &volume.map_or(0, |volume| volume.layer as i32)),
+            ("ANI_SLICE_SHIFT", &volume.map_or(Vec2::ZERO, |volume| volume.slice_shift)),
+            ("ANI_DECODE", &volume.map_or(0.0, |volume| volume.decode)),
+        ]);
+        format!("{library}\n{common}{volume}{own}")
     }
 
     fn surface_constants(&self, texture: &TileSet, has_epoch: bool) -> String {
@@ -88,8 +88,6 @@ impl Noise {
             ("ANI_GROUPS", &(basis.groups() as i32)),
             ("ANI_DOUBLE_COS", &basis.double_cos),
             ("ANI_DOUBLE_SIN", &basis.double_sin),
-            ("ANI_COVARIANCE", &columns(&basis.triangular_covariance())),
-            ("ANI_PROJECTION", &columns(&basis.projection)),
             ("ANI_PART_RADII", &basis.part_radii),
             ("ANI_LEVELS", &(basis.levels.len() as i32)),
             ("ANI_LEVEL_START", &table(0.0, |level| level.start as f32)),
@@ -102,16 +100,51 @@ impl Noise {
             ("ANI_UNWARPED", &slack.unwarped),
             ("ANI_WARP_CUTOFF", &slack.cutoff),
             ("ANI_SEAMS", &self.hides_seams()),
+            ("ANI_SEAM_VOLUME", &self.seam_volume.is_some()),
+            (
+                "ANI_SEAM_STEERING",
+                &self.seam_volume.as_ref().map_or(Vec4::W, |_| {
+                    self.uniforms.steering_direction.extend(self.uniforms.steering_strength)
+                }),
+            ),
             ("ANI_WANG", &(settings.tiling == Tiling::Wang)),
             ("ANI_BLEND", &(settings.tiling == Tiling::Blend)),
             ("ANI_ORIGIN", &(self.placement.uv_origin.is_some() || scrolls_far)),
             ("ANI_PROJECTION_ORIGINS", &self.placement.on_mesh.uv_shift.is_some()),
             ("ANI_SLOPE_LAYERS", &(i32::from(texture.has_slopes()) * texture.layers() as i32 / 3)),
-        ])
+        ]) + &band_functions(basis)
     }
 }
 
-/// Metal has refused arrays of matrices at program scope.
-fn columns(blocks: &[Mat4]) -> Vec<Vec4> {
-    blocks.iter().flat_map(Mat4::to_cols_array_2d).map(Vec4::from).collect()
+/// `ani_project` and `ani_variance`. They are written out term by term, because compilers are slow
+/// with tables of matrices, and Metal has refused them.
+fn band_functions(basis: &Basis) -> String {
+    let (layers, groups) = (basis.layers, basis.groups());
+    let weight = |(layer, blocks): (usize, &[Mat4])| {
+        if groups == layers {
+            return format!("samples[{layer}]");
+        }
+        let terms =
+            (0..).zip(blocks).map(|(group, block)| format!("{} * samples[{group}]", block.wgsl()));
+        terms.collect::<Vec<_>>().join("\n            + ")
+    };
+    let weights: Vec<_> = basis.projection.chunks(groups).enumerate().map(weight).collect();
+    let variances: Vec<_> = (basis.triangular_covariance().iter().enumerate())
+        .filter(|&(_, &block)| block != Mat4::ZERO)
+        .map(|(index, block)| {
+            format!(
+                "dot(weights[{}], {} * weights[{}])",
+                index / layers,
+                block.wgsl(),
+                index % layers
+            )
+        })
+        .collect();
+    format!(
+        "\nfn ani_project(samples: array<vec4<f32>, ANI_GROUPS>) -> array<vec4<f32>, ANI_LAYERS> {{\n    \
+         return array(\n        {},\n    );\n}}\n\n\
+         fn ani_variance(weights: array<vec4<f32>, ANI_LAYERS>) -> f32 {{\n    return {};\n}}\n",
+        weights.join(",\n        "),
+        variances.join("\n        + "),
+    )
 }

@@ -17,9 +17,10 @@ pub use surface::vertex_weights::Weights;
 use crate::error::require;
 use crate::settings::MAX_OCTAVES;
 use crate::{
-    Error, Filter, Fit, Placement, Point, Sample, Settings, Steering, TileSet, Tiling, maths,
+    Error, Filter, Fit, Mapping, Placement, Point, Sample, Settings, Steering, TileSet, Tiling,
+    maths,
 };
-use glam::{Vec2, Vec3};
+use glam::{DVec3, Vec2, Vec3};
 use surface::basis::Basis;
 use texels::Texels;
 use time::{Clock, EPOCH_STEP};
@@ -42,6 +43,8 @@ pub struct Noise {
     texels: Texels,
     /// With a volume, this does the sampling, and `basis` and `powers` go unused.
     volume: Option<Volume>,
+    /// A hybrid set's, if there are seams for it to hide.
+    seam_volume: Option<Volume>,
     basis: Basis,
     /// The power of the strongest octave, and of each one further from it.
     powers: [f32; MAX_OCTAVES as usize],
@@ -73,7 +76,7 @@ impl Noise {
         Self::steered(tiles, settings, placement, Steering::NONE)
     }
 
-    /// Only a volume reads `steering`. A surface set takes it from each point.
+    /// Only a volume, or a hybrid's, reads `steering`. A surface set takes it from each point.
     pub(crate) fn steered(
         tiles: &TileSet,
         settings: &Settings,
@@ -92,15 +95,21 @@ impl Noise {
         )?;
         let texels = Texels::new(tiles, wang);
         let mut uniforms = Uniforms::new(settings, placement, steering, texels.tile_cycles());
-        let volume = Volume::new(tiles, &uniforms);
+        let hides_seams = settings.mapping != Mapping::Uv && placement.wrap.is_none();
+        let [volume, seam_volume] = [tiles.is_volume(), tiles.recipe().hybrid && hides_seams]
+            .map(|is_used| Volume::new(tiles, &uniforms).filter(|_| is_used));
         if let Some(volume) = &volume {
             (uniforms.origin_periods, uniforms.origin_remainder) =
                 volume.split_origin(placement.position_origin.into());
+        } else if let Some((volume, _)) = seam_volume.as_ref().zip(placement.on_mesh.uv_shift) {
+            (uniforms.origin_periods, uniforms.origin_remainder) =
+                volume.split_origin(-DVec3::from(placement.on_mesh.centre));
         }
         let falloff = settings.persistence.min(settings.persistence.recip());
         Ok(Self {
             tiles: tiles.clone(),
             volume,
+            seam_volume,
             basis: Basis::new(tiles, settings.fit == Fit::LeastSquares),
             powers: std::array::from_fn(|octaves| falloff.powi(2 * octaves as i32)),
             is_animated: settings.is_animated(),

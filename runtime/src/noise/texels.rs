@@ -50,12 +50,12 @@ impl Texels {
         channels.map(|bits| half::f16::from_le_bytes(bits).to_f32()).into()
     }
 
-    /// The four channels of the first layer, interpolated and less their zero. `uv` is from 0 to 1.
+    /// The four channels of a layer, interpolated and less their zero. `uv` is from 0 to 1.
     #[inline]
-    pub fn bilinear(&self, uv: Vec2) -> Vec4 {
-        match self.bytes(0) {
+    pub fn bilinear(&self, layer: usize, uv: Vec2) -> Vec4 {
+        match self.bytes(layer) {
             Some(bytes) => self.interpolate(uv, |index| centred(bytes[index])) * (1.0 / 255.0),
-            None => self.interpolate(uv, |index| self.half(0, index)),
+            None => self.interpolate(uv, |index| self.half(layer, index)),
         }
     }
 

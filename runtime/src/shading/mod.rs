@@ -96,7 +96,9 @@ impl Shading {
         {
             tiles = TileSet::volume();
         }
-        let mut noise = Noise::steered(&tiles, &settings, placement, material.steering.constant())?;
+        let steering =
+            material.steering.map.as_ref().map_or(material.steering.constant(), |_| Steering::NONE);
+        let mut noise = Noise::steered(&tiles, &settings, placement, steering)?;
         noise.is_animated |= material.color.swell != 0.0;
         let tables = Tables::new(material, placement);
         let climbs = tables.quadric[2].xy() != Vec2::ZERO && !material.model.is_pattern();

@@ -71,10 +71,10 @@ impl Tables {
     }
 }
 
-/// The amplitude grows by at most the colour map's span, and a loop holds whole cycles of that.
+/// The amplitude grows by at most half the colour map's span, and a loop holds whole cycles of that.
 fn swell(material: &Material, colors: &Colors) -> Vec2 {
     let growth = material.color.swell / colors.span;
-    let free = (0.5 * growth.abs()).min(1e6);
+    let free = growth.abs().min(1e6);
     let rate = material.noise.period.map_or(free, |period| (free * period).ceil() / period);
     if rate > 0.0 { vec2(rate, growth / rate) } else { Vec2::ZERO }
 }

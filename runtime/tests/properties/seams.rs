@@ -1,18 +1,22 @@
 use crate::measure::*;
 use crate::patches::*;
-use anisonoise::{Mapping, Steering};
+use anisonoise::{Mapping, Steering, TileSet};
 use glam::{Mat3, Vec2, vec2};
 
 /// Values on lines beside and along the join of patch 0's right side to patch 1's left, over many
 /// seeds. Patches are 20 wavelengths wide and lines 1/16 of one apart; the join is after line 31.
 fn lines_across_join(mesh: &Patches, mapping: Mapping) -> Vec<Vec<f32>> {
+    lines_with(&COMPACT, mesh, mapping)
+}
+
+fn lines_with(tiles: &TileSet, mesh: &Patches, mapping: Mapping) -> Vec<Vec<f32>> {
     let mut lines = vec![Vec::new(); 64];
     let mut settings = settings(|settings| settings.mapping = mapping);
     let surface = mesh.surface(&settings);
     let frames = frames(&surface, Mat3::IDENTITY, Steering::NONE);
     for seed in 0..24 {
         settings.seed = seed;
-        let noise = noise_on(&surface, &COMPACT, &settings);
+        let noise = noise_on(&surface, tiles, &settings);
         for (line, values) in lines.iter_mut().enumerate() {
             let x = (1.0 + (line as f32 - 31.5) / 320.0).fract();
             values.extend((0..40).map(|y| {
@@ -25,8 +29,8 @@ fn lines_across_join(mesh: &Patches, mapping: Mapping) -> Vec<Vec<f32>> {
 
 /// The largest jump between neighbouring lines over the jump far from the join, and the furthest
 /// that a line's deviation is from 1.
-fn join_faults(mesh: &Patches, mapping: Mapping) -> (f32, f32) {
-    let lines = lines_across_join(mesh, mapping);
+fn join_faults(tiles: &TileSet, mesh: &Patches, mapping: Mapping) -> (f32, f32) {
+    let lines = lines_with(tiles, mesh, mapping);
     let jumps: Vec<f32> = lines
         .windows(2)
         .map(|pair| rms(pair[0].iter().zip(&pair[1]).map(|(a, b)| a - b)))
@@ -54,14 +58,16 @@ fn no_kind_of_join_shows() {
             two_charts([32, 32], 0.0, |at| vec2(1.0 + 9.0 * at.x, at.y)),
         ),
     ] {
-        let (jump, contrast) = join_faults(&mesh, Mapping::Seamless);
-        assert!(jump < 1.25 && contrast < 0.15, "{kind}");
+        for tiles in [TileSet::compact(), TileSet::hybrid()] {
+            let (jump, contrast) = join_faults(&tiles, &mesh, Mapping::Seamless);
+            assert!(jump < 1.25 && contrast < 0.15, "{kind} with {tiles:?}");
+        }
     }
 }
 
 #[test]
 fn a_cut_shows_without_the_hand_over() {
-    assert!(join_faults(&two_charts([8, 8], 0.0, |at| at + 5.3), Mapping::Uv).0 > 3.0);
+    assert!(join_faults(&COMPACT, &two_charts([8, 8], 0.0, |at| at + 5.3), Mapping::Uv).0 > 3.0);
 }
 
 #[test]

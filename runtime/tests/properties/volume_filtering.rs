@@ -79,7 +79,7 @@ fn what_is_kept_and_what_is_removed_add_up() {
         for (short, ratio) in FOOTPRINTS {
             let samples = samples(&noise, short, ratio);
             let total = mean(samples.iter().map(|n| n.value * n.value + n.variance));
-            // The local slope overstates what a footprint too long for its probes removes.
+            // The local slope overstates what a footprint too long for its taps removes.
             let tolerance = if gradient { 0.15 } else { 0.03 };
             assert!((total - 1.0).abs() < tolerance, "{short} × {ratio}: {total}");
 

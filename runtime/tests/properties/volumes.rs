@@ -172,7 +172,8 @@ fn scrolling_moves_the_whole_pattern_by_wavelengths() {
     let before: Vec<f32> = (0..500).map(|index| at(&noise, 0.1 * scattered(index)).value).collect();
     noise.set_time(3.0);
     let moved = |index: usize| at(&noise, 0.1 * scattered(index) + vec3(0.9, -1.5, 0.0)).value;
-    assert!(rms((0..500).map(|index| moved(index) - before[index])) < 0.01);
+    // The velocity is rounded to 12 bits.
+    assert!(rms((0..500).map(|index| moved(index) - before[index])) < 0.03);
 }
 
 #[test]

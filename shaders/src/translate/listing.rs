@@ -1,6 +1,7 @@
 //! naga's text as a list of top-level items, and the tidying that every language shares.
 
-use super::support::{is_public, pattern};
+use super::support::{is_public, pattern, words};
+use super::tidy::tidy;
 use regex_lite::{Captures, Regex};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -75,17 +76,13 @@ impl Listing {
                 text += &comment(wgsl, &item.name);
             }
             text += &if item.is_function {
-                restore_locals(&item.text, &keywords)
+                restore_locals(&tidy(&item.text), &keywords)
             } else {
                 item.text.clone()
             };
         }
         text
     }
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
 }
 
 /// naga numbers locals across the whole module: `at_17`. Within one function the number is seldom

@@ -9,6 +9,7 @@ mod listing;
 mod msl;
 mod prune;
 mod support;
+mod tidy;
 
 use crate::Error;
 use std::collections::BTreeSet;

@@ -34,3 +34,7 @@ pub fn pattern(regex: &str) -> Regex {
 pub fn replace(text: &str, regex: &str, replacement: &str) -> String {
     pattern(regex).replace_all(text, replacement).into_owned()
 }
+
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+}

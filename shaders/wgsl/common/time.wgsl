@@ -40,7 +40,7 @@ struct AniClock {
 }
 
 fn ani_clock(noise: AnisoNoise, fades: bool) -> AniClock {
-    if !fades {
+    if !ANI_EVOLVE || !fades {
         return AniClock(false, vec2(0), vec2(noise.time), vec2(1.0));
     }
     let past = ani_distance_at_epoch(noise, vec3(noise.evolve));

@@ -29,17 +29,20 @@ fn ani_least_facing(frame: AnisoFrame) -> f32 {
     return max(max(most.x, most.y), max(most.z, most.w)) - ANI_FACING_WINDOW;
 }
 
-// Whether an octave, or any finer one, has a chart other than the UVs.
-fn ani_has_other_charts(noise: AnisoNoise, frame: AnisoFrame, octave: i32) -> bool {
-    return ANI_WRAP || (ANI_SEAMS && frame.uv.w * noise.frequency * ani_power_of_two(octave) < ANI_HAND_OVER);
+// If an octave is not, nor is any finer one.
+fn ani_is_near_seam(noise: AnisoNoise, frame: AnisoFrame, octave: i32) -> bool {
+    if !ANI_SEAMS {
+        return false;
+    }
+    return frame.uv.w < ANI_NO_SEAM && frame.uv.w * noise.frequency * ani_power_of_two(octave) < ANI_HAND_OVER;
 }
 
-// A bit for each chart that has weight there. There is always one.
+// A bit for each chart that has weight near a seam. There is always one.
 fn ani_charts(frame: AnisoFrame) -> i32 {
     if ANI_WRAP {
         return 15;
     }
-    if !ANI_SEAMS {
+    if !ANI_SEAMS || ANI_SEAM_VOLUME {
         return 1;
     }
     let least = ani_least_facing(frame);
@@ -48,7 +51,7 @@ fn ani_charts(frame: AnisoFrame) -> i32 {
 }
 
 fn ani_chart(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
-    if ANI_SEAMS && !ANI_WRAP && index > 0 {
+    if ANI_SEAMS && !ANI_SEAM_VOLUME && !ANI_WRAP && index > 0 {
         return ani_projection(noise, at, index - 1);
     }
     var chart = ani_uv_chart(noise, at.frame, at.pixel_to_uv);
@@ -80,7 +83,7 @@ fn ani_uv_chart(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) 
     chart.footprint = (noise.frequency / noise.uv_density) * pixel_to_uv;
     chart.metric = ani_usable_metric(frame.uv.xyz / (noise.uv_density * noise.uv_density));
     chart.seam = frame.uv.w * noise.frequency / ANI_HAND_OVER;
-    chart.amplitude = 1.0;
+    chart.amplitude = select(1.0, f32(chart.seam > 0.0), ANI_SEAM_VOLUME);
     chart.origin_tiles = noise.origin_tiles;
     chart.origin_fraction = noise.origin_fraction;
     return chart;

@@ -57,7 +57,10 @@ fn ani_lookup(
         whole = (field.origin >> vec2(down)) << vec2(u32(clamp(scale - ANI_WARP_BITS, 0, 31)));
         part = vec2<f32>(field.origin & vec2((1 << down) - 1)) * ani_power_of_two(scale - ANI_WARP_BITS);
     }
-    let smoothness = ani_smoothness(field.spread * zoom * zoom);
+    var smoothness = 0.0;
+    if ANI_SMOOTH {
+        smoothness = ani_smoothness(field.spread * zoom * zoom);
+    }
 
     var sum = vec3(0.0);
     for (var index = 0; index <= i32(ANI_EVOLVE); index++) {
@@ -77,8 +80,9 @@ fn ani_cover(
     tap: AniTap,
     smoothness: f32,
 ) -> vec3<f32> {
+    let phased = place + ANI_TEXEL_PHASE / ANI_TILE_TEXELS;
     if ANI_WANG {
-        let shifted = place + ani_offset(seed);
+        let shifted = phased + ani_offset(seed);
         let cell = whole + vec2<i32>(floor(shifted));
         // A cell's hash colours its west edge with bit 0 and its north edge with bit 1.
         let own = ani_cell_hash(cell, seed);
@@ -100,13 +104,13 @@ fn ani_cover(
         for (var corner = 0; corner < 3; corner++) {
             if amplitude[corner] > 0.0 {
                 let node = cell + select(vec2(corner / 2), middle, corner == 1);
-                let uv = fract(place) + ani_offset(ani_cell_hash(node, seed));
+                let uv = fract(phased) + ani_offset(ani_cell_hash(node, seed));
                 sum += amplitude[corner] * ani_fetch(tiles, tile_sampler, uv, tap, smoothness);
             }
         }
         return sum;
     }
-    return ani_fetch(tiles, tile_sampler, fract(place) + ani_offset(seed), tap, smoothness);
+    return ani_fetch(tiles, tile_sampler, fract(phased) + ani_offset(seed), tap, smoothness);
 }
 
 // Repeats after 4096 cells, which hides the overflow of a huge origin.
@@ -114,8 +118,8 @@ fn ani_cell_hash(cell: vec2<i32>, seed: u32) -> u32 {
     return ani_hash(seed ^ u32((cell.x & 4095) | ((cell.y & 4095) << 12u)));
 }
 
-// A whole number of texels, plus the phase, in tiles.
+// A whole number of texels, in tiles.
 fn ani_offset(hash: u32) -> vec2<f32> {
     let texels = (vec2(hash & 0xffffu, hash >> 16u) * u32(ANI_TILE_TEXELS)) >> vec2(16u);
-    return (vec2<f32>(texels) + ANI_TEXEL_PHASE) / ANI_TILE_TEXELS;
+    return vec2<f32>(texels) / ANI_TILE_TEXELS;
 }

@@ -22,34 +22,6 @@ fn aniso_weighted_noise(
     return ani_noise(tiles, tile_sampler, noise, at, weights, ANI_VERTEX_WEIGHTS);
 }
 
-// A shape needs each octave's own sum. Charts, warps and fits serve every octave, so they are found
-// once for four of them, whose sums take a lane each. Fractal noise sums all octaves in lane x.
-struct AniLanes {
-    value: vec4<f32>,
-    gradient_x: vec4<f32>,
-    gradient_y: vec4<f32>,
-    gradient_z: vec4<f32>,
-    variance: vec4<f32>,
-    slope_variance: vec4<f32>,
-    // See `AniScale`.
-    sloping: vec4<f32>,
-}
-
-// 1 in one lane, and 0 in the others. Indexing a lane would move the sums out of registers.
-fn ani_only(lane: i32) -> vec4<f32> {
-    return select(vec4(0.0), vec4(1.0), vec4(lane) == vec4(0, 1, 2, 3));
-}
-
-fn ani_lane(noise: AnisoNoise, at: AnisoPoint, lanes: AniLanes, lane: i32) -> AnisoSample {
-    let only = ani_only(lane);
-    let gradient = vec3(dot(lanes.gradient_x, only), dot(lanes.gradient_y, only), dot(lanes.gradient_z, only));
-    var variance = dot(lanes.variance, only);
-    if ANI_GRADIENT {
-        variance = ani_follow_slope(variance, dot(lanes.sloping, only), ani_pixel_variance(noise, at, gradient));
-    }
-    return AnisoSample(dot(lanes.value, only), gradient, variance, dot(lanes.slope_variance, only));
-}
-
 fn ani_noise(
     tiles: texture_2d_array<f32>,
     tile_sampler: sampler,
@@ -70,7 +42,7 @@ fn ani_noise(
         if (octave & 3) == 0 {
             lanes = ani_sum_charts(tiles, tile_sampler, noise, at, octave, weights, false);
         }
-        sum = ani_add(sum, ani_shape(ani_lane(noise, at, lanes, octave & 3)), amplitude);
+        sum = ani_add(sum, ani_shape(ani_lane(noise, at, lanes, octave)), amplitude);
         power += amplitude * amplitude;
         amplitude *= noise.persistence;
     }
@@ -91,7 +63,7 @@ fn ani_sum_charts(
     var lanes: AniLanes;
     let clock = ani_clock(noise, ANI_EVOLVE);
     // Without a prepared mesh this is known to be false, and the loop over charts compiles out.
-    let several = ani_has_other_charts(noise, at.frame, first_octave);
+    let several = ANI_WRAP || (!ANI_SEAM_VOLUME && ani_is_near_seam(noise, at.frame, first_octave));
     var charts = select(1, ani_charts(at.frame), several);
     while !several || charts != 0 {
         let index = select(0, ani_lowest_bit(charts), several);
@@ -117,6 +89,9 @@ fn ani_sum_charts(
         if !several || charts == 0 {
             break;
         }
+    }
+    if ANI_SEAM_VOLUME && ani_is_near_seam(noise, at.frame, first_octave) {
+        return ani_add_seam_volume(tiles, tile_sampler, noise, at, first_octave, lanes);
     }
     return lanes;
 }
@@ -165,17 +140,7 @@ fn ani_add_node(
         } else {
             found = ani_sum_scales(tiles, tile_sampler, noise, chart, field, seed, fit, octaves);
         }
-
-        let share = amplitude * ani_only(lane);
-        let gradient = gradients * found.signal.yz;
-        let removed = amplitude * found.removed;
-        lanes.value += share * found.signal.x;
-        lanes.gradient_x += share * gradient.x;
-        lanes.gradient_y += share * gradient.y;
-        lanes.gradient_z += share * gradient.z;
-        lanes.variance += share * removed.x;
-        lanes.slope_variance += share * removed.y;
-        lanes.sloping += share * removed.z;
+        lanes = ani_add_to_lane(lanes, octave, amplitude, found.signal.x, gradients * found.signal.yz, found.removed);
         if !ANI_PER_OCTAVE || lane + 1 >= count {
             break;
         }
@@ -212,7 +177,8 @@ fn ani_sum_scales(
         sum.removed += gate * gate * ani_removed(noise, found, octave);
         for (var index = 0; index < ANI_TAPS; index++) {
             let tap = ani_tap(fit, found, index);
-            let size = abs(tap.weights);
+            // Only least squares gives negative weights.
+            let size = select(abs(tap.weights), tap.weights, ANI_GROUPS == ANI_LAYERS);
             if gate * (size.x + size.y + size.z + size.w) > 0.0 {
                 sum.signal += gate * ani_lookup(tiles, tile_sampler, field, seed, scale, tap);
             }

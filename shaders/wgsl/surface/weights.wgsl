@@ -3,6 +3,10 @@
 // The tile at scale s is the tile shrunk 2^s times. Each of its bands is weighted by the target
 // spectrum there (γ, which undoes distortion) times the pixel filter there (λ). Both are sampled
 // in ANI_GROUPS groups of four directions.
+//
+// The tile set declares two functions. `ani_project` turns those samples into weights for its first
+// level: the heuristic takes them as they are, and least squares applies a fixed matrix to twice as
+// many. `ani_variance` is the variance of a weighted sum of its bands, which overlap.
 
 // The octaves that one pass sums.
 struct AniOctaves {
@@ -114,40 +118,6 @@ fn ani_attenuation(blur: vec4<f32>, zoom: f32, split: bool) -> vec4<f32> {
     return saturate(inner * factor - gain * ANI_FILTER_CUTOFF);
 }
 
-// Turns samples of a spectrum into weights for the first level. The heuristic takes them as they
-// are; least squares applies a fixed matrix to twice as many.
-fn ani_project(samples: array<vec4<f32>, ANI_GROUPS>) -> array<vec4<f32>, ANI_LAYERS> {
-    var weights: array<vec4<f32>, ANI_LAYERS>;
-    for (var layer = 0; layer < ANI_LAYERS; layer++) {
-        if ANI_GROUPS == ANI_LAYERS {
-            weights[layer] = samples[layer];
-        } else {
-            var sum = vec4(0.0);
-            for (var group = 0; group < ANI_GROUPS; group++) {
-                let i = 4 * (layer * ANI_GROUPS + group);
-                sum += mat4x4(ANI_PROJECTION[i], ANI_PROJECTION[i + 1], ANI_PROJECTION[i + 2], ANI_PROJECTION[i + 3])
-                    * samples[group];
-            }
-            weights[layer] = sum;
-        }
-    }
-    return weights;
-}
-
-// Bands overlap, so the variance of their sum needs their covariance. It is folded into a
-// triangle, whose zeros cost nothing.
-fn ani_variance(weights: array<vec4<f32>, ANI_LAYERS>) -> f32 {
-    var variance = 0.0;
-    for (var row = 0; row < ANI_LAYERS; row++) {
-        for (var column = 0; column < ANI_LAYERS; column++) {
-            let i = 4 * (row * ANI_LAYERS + column);
-            let block = mat4x4(ANI_COVARIANCE[i], ANI_COVARIANCE[i + 1], ANI_COVARIANCE[i + 2], ANI_COVARIANCE[i + 3]);
-            variance += dot(weights[row], block * weights[column]);
-        }
-    }
-    return variance;
-}
-
 struct AniScale {
     // γ·λ for the first level, and γ for streaked levels. Both lack the factor `amplitude`.
     weights: array<vec4<f32>, ANI_LAYERS>,
@@ -199,8 +169,13 @@ fn ani_scale(fit: AniFit, octaves: AniOctaves, scale: i32) -> AniScale {
 
 // What a scale loses, if it serves this octave: variance, slope variance, and `sloping`.
 fn ani_removed(noise: AnisoNoise, scale: AniScale, octave: f32) -> vec3<f32> {
+    return vec3(scale.removed, scale.removed * ani_slope_power(noise, octave), scale.sloping);
+}
+
+// The variance of an octave's slope, over that of its value.
+fn ani_slope_power(noise: AnisoNoise, octave: f32) -> f32 {
     let radians_per_unit = 2.0 * ANI_PI * noise.frequency * exp2(octave);
-    return vec3(scale.removed, scale.removed * min(radians_per_unit * radians_per_unit, ANI_HUGE), scale.sloping);
+    return min(radians_per_unit * radians_per_unit, ANI_HUGE);
 }
 
 // Where the fit below passes from the function's form for short streaks to its form for long ones.

@@ -11,7 +11,7 @@ const ANI_WAVELENGTH: f32 = ANI_WAVELENGTH_TEXELS / ANI_PERIOD_TEXELS;
 
 // From a change in position to a change in place. The seed chooses a rotation, so that a surface
 // cuts each seed's volume at another angle and never sees a shifted copy of another seed's pattern.
-fn ani_position_to_place(noise: AnisoNoise) -> mat3x3<f32> {
+fn ani_position_to_place(noise: AnisoNoise, along: vec3<f32>, strength: f32) -> mat3x3<f32> {
     // A quaternion from four hashed bytes. Its squared length is divided out below.
     let bytes = (vec4(ani_reseed(noise.seed, -4)) >> vec4(0u, 8u, 16u, 24u)) & vec4(255u);
     let q = vec4<f32>(bytes) - 127.5;
@@ -24,8 +24,7 @@ fn ani_position_to_place(noise: AnisoNoise) -> mat3x3<f32> {
     ) * (noise.frequency * ANI_WAVELENGTH / dot(q, q));
 
     // Steering shrinks the part of a position that lies along its direction.
-    let along = noise.steering_direction;
-    let shrunk = rotation * along * (1.0 - 1.0 / noise.steering_strength);
+    let shrunk = rotation * along * (1.0 - 1.0 / strength);
     return rotation - mat3x3(along.x * shrunk, along.y * shrunk, along.z * shrunk);
 }
 
@@ -35,13 +34,37 @@ fn ani_short(x: f32) -> f32 {
     return bitcast<f32>(bitcast<u32>(x) & 0xfffff000u);
 }
 
+// How a place moves, and what is added to it.
+struct AniMotion {
+    clock: AniClock,
+    // In periods per second.
+    velocity: vec3<f32>,
+    // As 16.16 fixed point, and what that leaves over.
+    origin_periods: vec3<u32>,
+    origin_remainder: vec3<f32>,
+}
+
+fn ani_motion(noise: AnisoNoise, to_place: mat3x3<f32>, periods: vec3<u32>, remainder: vec3<f32>) -> AniMotion {
+    let exact = to_place * vec3(noise.scroll / noise.frequency, 0.0);
+    // Every device must find the same velocity, or they would be far apart after a year.
+    let velocity = vec3(ani_short(exact.x), ani_short(exact.y), ani_short(exact.z));
+    // Noise that evolves scrolls by its generations' ages instead.
+    let scrolled = ani_distance_at_epoch(noise, select(velocity * exp2(16.0), vec3(0.0), ANI_EVOLVE));
+    return AniMotion(
+        ani_clock(noise, ANI_EVOLVE),
+        velocity,
+        periods - bitcast<vec3<u32>>(scrolled.whole),
+        remainder - scrolled.fraction * exp2(-16.0),
+    );
+}
+
 // Odd factors that turn one hash into an offset along each axis.
 const ANI_OFFSET_FACTORS: vec3<u32> = vec3(0xd1b54a33, 0xabc98389, 0x8cb92ba7);
 
 // Where an octave's copy of the volume starts: at the zoomed origin, plus an offset of its own.
 // Integers that overflow drop the whole periods and keep all of the fraction.
-fn ani_start(noise: AnisoNoise, zoom: f32, key: u32) -> vec3<f32> {
-    let origin = noise.origin_periods * u32(fract(zoom * exp2(-16.0)) * exp2(32.0));
+fn ani_start(origin_periods: vec3<u32>, zoom: f32, key: u32) -> vec3<f32> {
+    let origin = origin_periods * u32(fract(zoom * exp2(-16.0)) * exp2(32.0));
     let offset = key * ANI_OFFSET_FACTORS;
     return vec3<f32>(bitcast<vec3<i32>>(origin + offset)) * exp2(-32.0);
 }
@@ -89,8 +112,8 @@ fn ani_trilinear(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec
     let slice = floor(voxel.z);
     let uv = voxel.xy + fract(slice * ANI_SLICE_SHIFT);
     return mix(
-        textureSampleLevel(tiles, tile_sampler, uv, 0, 0.0),
-        textureSampleLevel(tiles, tile_sampler, uv + ANI_SLICE_SHIFT, 0, 0.0),
+        textureSampleLevel(tiles, tile_sampler, uv, ANI_VOLUME_LAYER, 0.0),
+        textureSampleLevel(tiles, tile_sampler, uv + ANI_SLICE_SHIFT, ANI_VOLUME_LAYER, 0.0),
         voxel.z - slice,
     );
 }
@@ -113,10 +136,10 @@ fn ani_tricubic(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec3
 
 fn ani_bicubic(tiles: texture_2d_array<f32>, tile_sampler: sampler, uv: vec2<f32>, t: vec2<f32>, share: f32) -> vec4<f32> {
     let next = uv + 1.0 / ANI_TEXTURE_TEXELS;
-    let a = textureSampleLevel(tiles, tile_sampler, uv, 0, 0.0);
-    let b = textureSampleLevel(tiles, tile_sampler, vec2(next.x, uv.y), 0, 0.0);
-    let c = textureSampleLevel(tiles, tile_sampler, vec2(uv.x, next.y), 0, 0.0);
-    let d = textureSampleLevel(tiles, tile_sampler, next, 0, 0.0);
+    let a = textureSampleLevel(tiles, tile_sampler, uv, ANI_VOLUME_LAYER, 0.0);
+    let b = textureSampleLevel(tiles, tile_sampler, vec2(next.x, uv.y), ANI_VOLUME_LAYER, 0.0);
+    let c = textureSampleLevel(tiles, tile_sampler, vec2(uv.x, next.y), ANI_VOLUME_LAYER, 0.0);
+    let d = textureSampleLevel(tiles, tile_sampler, next, ANI_VOLUME_LAYER, 0.0);
     let top = ani_hermite(a, b, vec2(a.y, b.y), t.x, share);
     let bottom = ani_hermite(c, d, vec2(c.y, d.y), t.x, share);
     return ani_hermite(top, bottom, vec2(top.z, bottom.z), t.y, share);

@@ -6,39 +6,25 @@
 fn aniso_noise(
     tiles: texture_2d_array<f32>,
     tile_sampler: sampler,
-    settings: AnisoNoise,
+    noise: AnisoNoise,
     at: AnisoPoint,
 ) -> AnisoSample {
-    var noise = settings;
-    let to_place = ani_position_to_place(noise);
+    let to_place = ani_position_to_place(noise, noise.steering_direction, noise.steering_strength);
     let to_radians = to_place * (1.0 / ANI_RADIAN);
-    let velocity = to_place * vec3(noise.scroll / noise.frequency, 0.0);
-    var motion = AniMotion(
-        ani_clock(noise, ANI_EVOLVE),
-        vec3(ani_short(velocity.x), ani_short(velocity.y), ani_short(velocity.z)),
-        ani_wrap(noise, at),
-    );
-    motion.wrap.sides = to_place * motion.wrap.sides;
-    if ANI_EPOCH && !ANI_EVOLVE {
-        let scrolled = ani_distance_at_epoch(noise, motion.velocity * exp2(16.0));
-        noise.origin_periods -= bitcast<vec3<u32>>(scrolled.whole);
-        noise.origin_remainder -= scrolled.fraction * exp2(-16.0);
-    }
-    var place = to_place * at.position + noise.origin_remainder;
-    // Far larger footprints remove everything, and would overflow.
-    var axes = mat2x3(
-        clamp(noise.sigma * (to_radians * at.pixel_to_position[0]), vec3(-1e6), vec3(1e6)),
-        clamp(noise.sigma * (to_radians * at.pixel_to_position[1]), vec3(-1e6), vec3(1e6)),
-    );
+    let motion = ani_motion(noise, to_place, noise.origin_periods, noise.origin_remainder);
+    var place = to_place * at.position + motion.origin_remainder;
+    var wrap = ani_wrap(noise, at);
+    wrap.sides = to_place * wrap.sides;
+    var axes = ani_pixel_axes(noise, at, to_radians);
 
     var warp: AniDomainWarp;
     if ANI_DOMAIN_WARP {
-        warp = ani_domain_warp(tiles, tile_sampler, noise, place, motion, ani_pixel(axes, 0.0));
+        warp = ani_domain_warp(tiles, tile_sampler, noise, place, motion, wrap, ani_pixel(axes, 0.0));
         place += warp.displacement * ANI_RADIAN;
         axes = transpose(warp.gradients) * axes;
     }
     let octaves = AniSpectrum(noise.seed, noise.octaves, 1.0, noise.persistence, ANI_PER_OCTAVE, ANI_GRADIENT);
-    var n = ani_sum_octaves(tiles, tile_sampler, noise, octaves, place, motion, ani_pixel(axes, warp.blur));
+    var n = ani_sum_octaves(tiles, tile_sampler, noise, octaves, place, motion, wrap, ani_pixel(axes, warp.blur));
     if ANI_DOMAIN_WARP {
         n.gradient = warp.gradients * n.gradient;
         n.slope_variance *= warp.steepening;
@@ -67,13 +53,6 @@ fn aniso_weighted_noise(
     return aniso_noise(tiles, tile_sampler, noise, at);
 }
 
-// What moves an octave's copies, in periods.
-struct AniMotion {
-    clock: AniClock,
-    velocity: vec3<f32>,
-    wrap: AniWrap,
-}
-
 // The octaves of the noise itself, or of one axis of its warp.
 struct AniSpectrum {
     seed: u32,
@@ -93,6 +72,7 @@ fn ani_sum_octaves(
     spectrum: AniSpectrum,
     place: vec3<f32>,
     motion: AniMotion,
+    wrap: AniWrap,
     pixel: AniPixel,
 ) -> AnisoSample {
     var sum: AnisoSample;
@@ -106,9 +86,9 @@ fn ani_sum_octaves(
         var signal = vec4(0.0);
         if row.gain > 0.0 {
             for (var index = 0u; index < ani_copy_count(motion.clock); index++) {
-                let copy = ani_copy(motion.clock, motion.wrap, spectrum.seed, index);
+                let copy = ani_copy(motion.clock, wrap, spectrum.seed, index);
                 let generation = copy.generation;
-                let start = ani_start(noise, zoom, ani_reseed(generation.seed, octave));
+                let start = ani_start(motion.origin_periods, zoom, ani_reseed(generation.seed, octave));
                 let here = start + zoom * (place + copy.shift - generation.age * motion.velocity);
                 signal += row.gain * generation.amplitude
                     * ani_row_mean(tiles, tile_sampler, here, pixel.heading, row);
@@ -169,6 +149,7 @@ fn ani_domain_warp(
     noise: AnisoNoise,
     place: vec3<f32>,
     motion: AniMotion,
+    wrap: AniWrap,
     pixel: AniPixel,
 ) -> AniDomainWarp {
     let amplitude = noise.warp * (ANI_WAVELENGTH / ANI_RADIAN);
@@ -177,7 +158,7 @@ fn ani_domain_warp(
         // At this persistence each octave bends the noise as sharply as the one before.
         let persistence = 1.0 / noise.lacunarity;
         let octaves = AniSpectrum(ani_reseed(noise.seed, -1 - axis), noise.warp_octaves, noise.warp_frequency, persistence, false, true);
-        let n = ani_add(AnisoSample(), ani_sum_octaves(tiles, tile_sampler, noise, octaves, place, motion, pixel), amplitude);
+        let n = ani_add(AnisoSample(), ani_sum_octaves(tiles, tile_sampler, noise, octaves, place, motion, wrap, pixel), amplitude);
         // Shifting each axis in from the end avoids an index that is not constant.
         warp.displacement = vec3(warp.displacement.yz, n.value);
         warp.gradients = mat3x3(warp.gradients[1], warp.gradients[2], n.gradient);

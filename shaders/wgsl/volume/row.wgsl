@@ -21,6 +21,14 @@ struct AniPixel {
     blur: f32,
 }
 
+fn ani_pixel_axes(noise: AnisoNoise, at: AnisoPoint, to_radians: mat3x3<f32>) -> mat2x3<f32> {
+    // Far larger footprints remove everything, and would overflow.
+    return mat2x3(
+        clamp(noise.sigma * (to_radians * at.pixel_to_position[0]), vec3(-1e6), vec3(1e6)),
+        clamp(noise.sigma * (to_radians * at.pixel_to_position[1]), vec3(-1e6), vec3(1e6)),
+    );
+}
+
 fn ani_pixel(axes: mat2x3<f32>, blur: f32) -> AniPixel {
     let form = ani_gram(axes);
     let normal = cross(axes[0], axes[1]);

@@ -13,7 +13,7 @@ const METHODS: [(&str, Role, &str); 32] = [
     (
         "volume",
         Role::Everywhere,
-        "Ours: a volume, looked up by position, with probes along the footprint",
+        "Ours: a volume, looked up by position, with taps along the footprint",
     ),
     ("compact", Role::Everywhere, "Ours: 4 orientations, heuristic weights in each pixel"),
     ("fine", Role::Planar, "Ours: 8 orientations"),

@@ -64,7 +64,8 @@ impl Basis {
         }
     }
 
-    /// A matrix with the covariance's quadratic form, and zeros above its diagonal.
+    /// A matrix with the covariance's quadratic form, and zeros above its diagonal, which cost a
+    /// shader nothing.
     pub fn triangular_covariance(&self) -> Vec<Mat4> {
         let fold = |(index, block): (usize, &Mat4)| {
             let entries = block.to_cols_array();

@@ -39,8 +39,9 @@ impl Noise {
 
     /// With their indices, leaving out those of no amplitude.
     pub(crate) fn charts(&self, at: &Point) -> impl Iterator<Item = (i32, Chart)> {
-        let near_seam =
-            self.hides_seams() && at.frame.seam_distance * self.uniforms.frequency < HAND_OVER;
+        let near_seam = self.hides_seams()
+            && self.seam_volume.is_none()
+            && at.frame.seam_distance * self.uniforms.frequency < HAND_OVER;
         let wraps = self.placement.wrap.is_some();
         let count = if wraps { 4 } else { 1 + usize::from(near_seam) * PROJECTIONS };
         let amplitudes =
@@ -119,6 +120,11 @@ impl Noise {
     /// the centre is near enough to be taken from the position itself.
     pub(crate) fn projection_origin(&self, index: usize) -> Option<Vec4> {
         self.placement.on_mesh.uv_shift?;
+        if self.seam_volume.is_some() {
+            // A hybrid keeps its volume's origin here. Whole periods change nothing.
+            let periods = (self.uniforms.origin_periods & 0xffff).as_vec3();
+            return Some([periods, self.uniforms.origin_remainder][index.min(1)].extend(0.0));
+        }
         let centre = DVec3::from(self.placement.on_mesh.centre);
         let cycles = projection_plane(index)
             .map(|axis| (self.uniforms.frequency * axis).as_dvec3().dot(centre));

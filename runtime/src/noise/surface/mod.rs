@@ -7,4 +7,4 @@ pub mod lookup;
 mod sum;
 pub mod vertex_weights;
 mod warp;
-mod weights;
+pub mod weights;

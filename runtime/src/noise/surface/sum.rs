@@ -73,6 +73,12 @@ impl Noise {
                 sloping += (chart.amplitude * amplitude).powi(2) * removed.z;
             }
         }
+        if let Some(volume) = &self.seam_volume {
+            volume.cover_seam(self, at, octaves, |term, own_sloping, amplitude| {
+                sum = sum.add(term, amplitude);
+                sloping += amplitude * amplitude * own_sloping;
+            });
+        }
         if self.settings.gradient {
             let here = self.pixel_variance(at, sum.gradient.into());
             sum.variance = maths::follow_slope(sum.variance, sloping, here);

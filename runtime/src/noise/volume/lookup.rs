@@ -15,6 +15,7 @@ const FAST_BENDS: Vec3 = Vec3::from_array(constants::FAST_BENDS);
 /// What a volume's shader works out from its constants and settings.
 #[derive(Clone, Debug)]
 pub struct Volume {
+    pub layer: usize,
     /// In widths of the texture.
     pub slice_shift: Vec2,
     pub decode: f32,
@@ -24,13 +25,18 @@ pub struct Volume {
 }
 
 impl Volume {
-    /// `None` for a surface set.
+    /// `None` for a set that has no volume.
     pub fn new(tiles: &TileSet, noise: &Uniforms) -> Option<Self> {
         let size = tiles.size() as f32;
         let wavelength = WAVELENGTH_TEXELS / (PERIOD_WIDTHS * size);
         Some(Self {
             slice_shift: UVec2::from(tiles.slice_shift()?).as_vec2() / size,
-            decode: tiles.decode_scales()[0],
+            decode: *tiles.decode_scales().last()?,
+            layer: if tiles.is_volume() {
+                0
+            } else {
+                tiles.levels().iter().map(|level| level.layers() as usize).sum()
+            },
             wavelength,
             position_to_place: position_to_place(noise, wavelength),
         })
@@ -50,7 +56,8 @@ impl Volume {
     pub fn trilinear(&self, texels: &Texels, voxel: Vec3) -> Vec4 {
         let slice = floor(voxel.z);
         let uv = voxel.xy() + (slice * self.slice_shift).map(fract);
-        let [near, far] = [uv, uv + self.slice_shift].map(|uv| texels.bilinear(uv.map(fract)));
+        let [near, far] =
+            [uv, uv + self.slice_shift].map(|uv| texels.bilinear(self.layer, uv.map(fract)));
         near.lerp(far, voxel.z - slice)
     }
 
@@ -62,7 +69,8 @@ impl Volume {
         };
         let bicubic = |uv: Vec2| {
             let [(columns, x), (rows, y)] = [uv.x, uv.y].map(|t| texels.span::<2>(fract(t), 0.5));
-            let row = |row| hermite(columns.map(|column| texels.texel(0, column, row)), 0, x);
+            let row =
+                |row| hermite(columns.map(|column| texels.texel(self.layer, column, row)), 0, x);
             hermite(rows.map(row), 1, y)
         };
         let slice = floor(voxel.z);

@@ -2,6 +2,7 @@
 
 mod lookup;
 mod row;
+mod seams;
 
 pub use lookup::Volume;
 
@@ -10,7 +11,7 @@ use crate::maths::{self, reseed};
 use crate::{Noise, Point, Sample, Shape};
 use glam::{Mat3, UVec3, Vec3, Vec4, Vec4Swizzles};
 use lookup::{short, start};
-use row::{Pixel, RADIANS_PER_WAVELENGTH};
+use row::{Pixel, RADIANS_PER_WAVELENGTH, pixel_axes};
 
 /// The octaves of the noise itself, or of one axis of its warp.
 struct Spectrum {
@@ -47,10 +48,7 @@ impl Volume {
         let to_radians = self.position_to_place / self.radian();
         let (motion, origin_remainder) = self.motion(noise, at);
         let place = self.position_to_place * at.position + origin_remainder;
-        #[expect(clippy::manual_clamp, reason = "`max` and `min` also get rid of NaN")]
-        let limit = |x: f32| x.max(-1e6).min(1e6);
-        let axes =
-            at.pixel_to_position.map(|step| (noise.sigma() * (to_radians * step)).map(limit));
+        let axes = pixel_axes(noise, at, to_radians);
 
         let warp = if settings.warp > 0.0 {
             self.domain_warp(noise, place, &motion, &Pixel::new(axes, 0.0, settings))

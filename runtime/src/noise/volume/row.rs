@@ -3,12 +3,12 @@
 use super::lookup::{Bend, Volume};
 use crate::maths::{self, Ellipse, Pair, TINY, fract};
 use crate::noise::texels::Texels;
-use crate::{Filter, Settings};
+use crate::{Filter, Noise, Point, Settings};
 use anisonoise_shaders::constants::{
     LEAST_GAIN, LEAST_STREAK, LONGEST_STREAK, MOST_PAIRS, PERIOD_WIDTHS, SPACING_GROWTH,
     SURVIVAL_FIT, TAP_REACH, TAP_SPACING, WAVELENGTH_TEXELS,
 };
-use glam::{Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
+use glam::{Mat3, Vec2, Vec3, Vec4, Vec4Swizzles, vec2, vec3};
 use std::f32::consts::{PI, SQRT_2};
 
 pub const RADIANS_PER_WAVELENGTH: f32 = SQRT_2 * PI;
@@ -25,7 +25,7 @@ pub struct Pixel {
     smooth: bool,
 }
 
-pub struct Row {
+pub struct TapRow {
     last: f32,
     spacing: f32,
     taper: f32,
@@ -34,6 +34,12 @@ pub struct Row {
     pub kept_slope: f32,
     pub sloping: f32,
     smoothness: f32,
+}
+
+pub fn pixel_axes(noise: &Noise, at: &Point, to_radians: Mat3) -> Pair {
+    #[expect(clippy::manual_clamp, reason = "`max` and `min` also get rid of NaN")]
+    let limit = |x: f32| x.max(-1e6).min(1e6);
+    at.pixel_to_position.map(|step| (noise.sigma() * (to_radians * step)).map(limit))
 }
 
 impl Pixel {
@@ -57,7 +63,7 @@ impl Pixel {
         maths::project(self.axes, gradient.into()).length_squared()
     }
 
-    pub fn row(&self, zoom: f32) -> Row {
+    pub fn row(&self, zoom: f32) -> TapRow {
         let covered = (zoom * zoom * self.streak - LEAST_STREAK).clamp(0.0, LONGEST_STREAK.powi(2));
         let deviation = covered.sqrt();
         let spacing = (2.0 * deviation).min(TAP_SPACING + SPACING_GROWTH * deviation);
@@ -71,7 +77,7 @@ impl Pixel {
         let gain = (2.0 * (best - LEAST_GAIN * across)).max(0.0).min(best);
         let kept = gain * gain * survival * (SURVIVAL_FIT[0] + SURVIVAL_FIT[1] * survival).min(1.0);
         let slopes = kept * vec2(survival * survival, 1.0);
-        Row {
+        TapRow {
             last: if covered > 0.0 { (reach - 0.5).ceil().min(MOST_PAIRS) - 0.5 } else { 0.0 },
             spacing,
             taper: reach.recip(),
@@ -92,7 +98,13 @@ impl Volume {
     }
 
     /// The taps' weighted mean around a place: the value in x, and its gradient per radian in yzw.
-    pub(super) fn row_mean(&self, texels: &Texels, place: Vec3, pixel: &Pixel, row: &Row) -> Vec4 {
+    pub(super) fn row_mean(
+        &self,
+        texels: &Texels,
+        place: Vec3,
+        pixel: &Pixel,
+        row: &TapRow,
+    ) -> Vec4 {
         let bend = Bend::new(place);
         let widths_to_voxels = vec3(1.0, 1.0, texels.size as f32);
         let centre = (PERIOD_WIDTHS * bend.place).map(fract) * widths_to_voxels;
