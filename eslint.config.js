@@ -2,11 +2,11 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["**/target/", "demo/", "report/"] },
+  { ignores: ["**/target/", "demo/", "report/", "**/generated/", "**/types/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
-    files: ["examples/**/*.js", "tools/**/*.js"],
+    files: ["examples/**/*.js", "integrations/three/**/*.js", "tools/**/*.js"],
     languageOptions: { globals: globals.browser },
   },
   {

@@ -318,7 +318,7 @@ fn a_library_holds_only_what_its_settings_reach() {
 #[test]
 fn bad_flags_are_refused() {
     let folder = Folder::new();
-    folder.refuses("shader --lang spirv", &["spirv", "wgsl, glsl, hlsl, msl"]);
+    folder.refuses("shader --lang spirv", &["spirv", "wgsl, glsl, hlsl, msl, godot"]);
     folder.refuses("shader --origin 1e30,0", &["origin", "1e18"]);
     folder.refuses("shader --uv-density 0", &["uv-density"]);
     folder.refuses("shader --material marbel", &["marble"]);

@@ -34,7 +34,7 @@ fn expected(noise: &Noise, x: usize, y: usize) -> Option<f64> {
 #[test]
 fn both_apis_match_the_cpu_from_either_tile_file() {
     let (root, folder) = (Path::new(ROOT), Folder::new());
-    let mut generate = Command::new(root.join("examples/web/generate.sh"));
+    let mut generate = Command::new(root.join("examples/shader/generate.sh"));
     Printed::success(
         generate.env("ANISONOISE", env!("CARGO_BIN_EXE_anisonoise")).output().unwrap(),
         "generate.sh",
@@ -45,7 +45,7 @@ fn both_apis_match_the_cpu_from_either_tile_file() {
 
     let mut settings = Settings::default();
     (settings.frequency, settings.octaves, settings.persistence) = (1.0, 6, 0.8);
-    let tiles = TileSet::load(root.join("examples/web/generated/tiles.ktx2")).unwrap();
+    let tiles = TileSet::load(root.join("examples/shader/generated/tiles.ktx2")).unwrap();
     let noise = Noise::new(&tiles, &settings).unwrap();
     let twin: Vec<_> = (0..SIZE[1])
         .flat_map(|y| (0..SIZE[0]).map(move |x| (x, y)))
@@ -66,11 +66,13 @@ fn both_apis_match_the_cpu_from_either_tile_file() {
 fn the_guides_simplest_shaders_are_the_ones_that_the_page_runs() {
     let guide = include_str!("../docs/integration.md");
     for shader in [
-        include_str!("../examples/web/fragment.wgsl"),
-        include_str!("../examples/web/fragment.glsl"),
+        include_str!("../examples/shader/fragment.wgsl"),
+        include_str!("../examples/shader/fragment.glsl"),
     ] {
         assert!(guide.contains(shader), "the guide lacks\n{shader}");
         assert!(shader.lines().count() < 15);
     }
-    assert!(include_str!("../README.md").contains(include_str!("../examples/web/fragment.wgsl")));
+    assert!(
+        include_str!("../README.md").contains(include_str!("../examples/shader/fragment.wgsl"))
+    );
 }

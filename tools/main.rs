@@ -8,6 +8,8 @@ mod bake;
 mod commands;
 #[cfg(feature = "harness")]
 mod harness;
+#[cfg(feature = "harness")]
+mod integrations;
 mod output;
 mod picture;
 mod render;

@@ -71,7 +71,7 @@ pub use placement::Placement;
 pub use point::{Frame, Point};
 pub use sample::Sample;
 pub use settings::{Filter, Fit, Mapping, Settings, Shape, Tiling, WeightStage};
-pub use shading::{Image, Shade, Shading, lattice};
+pub use shading::{Image, Shade, ShaderData, Shading, lattice};
 pub use surface::{Surface, SurfaceReport};
 pub use vertex::{Steering, Vertex};
 

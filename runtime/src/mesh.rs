@@ -35,7 +35,6 @@ impl Bounds {
     pub const UNIT: Self = Self { centre: [0.0; 3], radius: 1.0 };
 
     /// Around some points, which must not all be the same one.
-    #[doc(hidden)]
     pub fn around(points: impl Iterator<Item = [f64; 3]> + Clone) -> Result<Self, Error> {
         let points = points.map(DVec3::from);
         let (low, high) = (points.clone())

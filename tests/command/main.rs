@@ -5,6 +5,7 @@ mod common;
 
 mod bad_input;
 mod extremes;
+mod graphics_apis;
 mod pictures;
 mod real_meshes;
 mod released;

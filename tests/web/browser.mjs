@@ -31,6 +31,7 @@ const MEDIA_TYPES = {
   ".json": "application/json",
   ".mjs": "text/javascript",
   ".png": "image/png",
+  ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
 };
 

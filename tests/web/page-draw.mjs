@@ -1,11 +1,11 @@
 // In the page: draws a fragment shader to a float target, loading tiles as the example does.
 
 import * as THREE from "three";
-import { loadText, loadTiles } from "../../examples/web/files.js";
-import { tileTexture } from "../../examples/web/webgl.js";
-import { tileEntries } from "../../examples/web/webgpu.js";
+import { loadText, loadTiles } from "../../examples/shader/files.js";
+import { tileTexture } from "../../examples/shader/webgl.js";
+import { tileEntries } from "../../examples/shader/webgpu.js";
 
-/** @typedef {import("../../examples/web/files.js").Tiles} Tiles */
+/** @typedef {import("../../examples/shader/files.js").Tiles} Tiles */
 /** @typedef {(code: string, tiles: Tiles, width: number, height: number) => Promise<Float32Array>} Api */
 
 const renderer = new THREE.WebGLRenderer();

@@ -4,7 +4,7 @@
 import { join } from "node:path";
 import { withPage } from "./browser.mjs";
 
-await withPage("examples/web/?still", async (page) => {
+await withPage("examples/shader/?still", async (page) => {
   for (const kind of ["ktx2", "png"]) {
     if (kind === "png") {
       const fetched = page.waitForResponse("**/tiles.png");

@@ -3,7 +3,7 @@
 use super::numbers::number;
 use crate::output;
 use crate::picture::{Format, Size};
-use crate::render::{Backend, BackendChoice, Channel, Renderer, Subject, cost};
+use crate::render::{BackendChoice, Channel, Renderer, Subject, cost};
 use anyhow::{Result, bail, ensure};
 use clap::Args;
 use std::path::PathBuf;
@@ -67,7 +67,7 @@ impl FrameFlags {
             (Channel::Cost, _) => BackendChoice::Gpu,
             (_, choice) => choice,
         };
-        let mut renderer = Renderer::new(&Backend::open(backend)?, subject, self.size, channel)?;
+        let mut renderer = Renderer::open(backend, subject, self.size, channel)?;
         renderer.jittered_frames = self.accumulate;
         let count = self.frames.unwrap_or(1);
         let fps = self

@@ -9,6 +9,8 @@ mod flags;
 mod frames;
 mod image;
 mod inspect;
+#[cfg(feature = "harness")]
+mod integrations;
 mod material;
 mod numbers;
 mod render;
@@ -58,6 +60,9 @@ enum Command {
     #[cfg(feature = "harness")]
     #[command(hide = true)]
     TimeShaders(time_shaders::TimeShaders),
+    #[cfg(feature = "harness")]
+    #[command(hide = true)]
+    Integrations(integrations::Integrations),
 }
 
 /// Not in this build
@@ -94,6 +99,8 @@ impl Cli {
             Command::Completions(command) => command.run(Self::command()),
             #[cfg(feature = "harness")]
             Command::TimeShaders(command) => command.run(),
+            #[cfg(feature = "harness")]
+            Command::Integrations(command) => command.run(),
         }
     }
 }

@@ -48,6 +48,8 @@ enum Lang {
     /// Metal 2.0 and later
     #[value(alias = "metal")]
     Msl,
+    /// Godot 4, as a .gdshaderinc
+    Godot,
 }
 
 impl Shader {
@@ -74,6 +76,7 @@ impl Shader {
             Lang::Glsl => Language::Glsl,
             Lang::Hlsl => Language::Hlsl,
             Lang::Msl => Language::Msl,
+            Lang::Godot => Language::Godot,
         };
         let library = translate(&trim(&library), language)?;
 
@@ -124,7 +127,7 @@ impl Lang {
             _ => format!("{kind} {name}"),
         };
         let sampled = |name: &str, sampler| match self {
-            Self::Glsl => name.into(),
+            Self::Glsl | Self::Godot => name.into(),
             _ => format!("{name}, {sampler}"),
         };
 
@@ -148,6 +151,7 @@ impl Lang {
         } else if is_steered && !shades {
             let along = match self {
                 Self::Hlsl => "mul(at.uv_gradients, aniso_steering().direction)",
+                Self::Godot => "(aniso_steering().direction * at.uv_gradients).xy",
                 _ => "aniso_steering().direction * at.uv_gradients",
             };
             lines.push(format!("at = aniso_steer(at, {along}, aniso_steering().strength, 1.0);"));
@@ -192,6 +196,10 @@ impl Lang {
             Self::Hlsl => {
                 "m[i] is a matrix's i-th basis vector, as in mul(vector, m). If your engine writes\n\
                            mul(m, vector), pass transpose(m)."
+            }
+            Self::Godot => {
+                "Save it as a .gdshaderinc, and #include it after shader_type. A mat2x3 is a mat3 whose\n\
+ last column is zero. Declare tiles with filter_linear and repeat_enable."
             }
             Self::Msl => "An array is wrapped in a struct: weights.slots.inner[i].",
         }

@@ -64,6 +64,8 @@ pub struct Renderer {
     pub subject: Subject,
     /// Averages this many frames with jittered probes, as temporal antialiasing would.
     pub jittered_frames: Option<u32>,
+    /// Whether the CPU takes over if the GPU fails.
+    falls_back: bool,
     is_close_up: bool,
     channel: Channel,
     gpu: Option<gpu::Offscreen>,
@@ -80,6 +82,7 @@ impl Renderer {
         Ok(Self {
             subject,
             jittered_frames: None,
+            falls_back: false,
             is_close_up: false,
             channel,
             gpu,
@@ -87,7 +90,35 @@ impl Renderer {
         })
     }
 
+    /// On the backend that the user chose. With `auto`, a GPU that fails gives way to the CPU.
+    pub fn open(
+        choice: BackendChoice,
+        subject: Subject,
+        size: Size,
+        channel: Channel,
+    ) -> Result<Self> {
+        let falls_back = choice == BackendChoice::Auto;
+        match Self::new(&Backend::open(choice)?, subject.clone(), size, channel) {
+            Err(error) if falls_back => {
+                note_fallback(&error);
+                Self::new(&Backend::Cpu, subject, size, channel)
+            }
+            renderer => Ok(Self { falls_back, ..renderer? }),
+        }
+    }
+
     pub fn draw(&mut self) -> Result<&Picture> {
+        match self.draw_passes() {
+            Err(error) if self.falls_back && self.gpu.take().is_some() => {
+                note_fallback(&error);
+                self.draw_passes()?;
+            }
+            result => result?,
+        }
+        Ok(&self.picture)
+    }
+
+    fn draw_passes(&mut self) -> Result<()> {
         let close_up = self.subject.close_up()?;
         let subject = close_up.as_ref().unwrap_or(&self.subject);
         let was_close_up = std::mem::replace(&mut self.is_close_up, close_up.is_some());
@@ -114,6 +145,10 @@ impl Renderer {
                 *mean = mean.lerp(pixel, 1.0 / (pass + 1) as f32);
             }
         }
-        Ok(&self.picture)
+        Ok(())
     }
+}
+
+fn note_fallback(error: &anyhow::Error) {
+    eprintln!("Backend: cpu, because {error:#}");
 }

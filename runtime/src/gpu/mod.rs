@@ -21,10 +21,7 @@
 
 mod textures;
 
-use crate::noise::time::EPOCH_STEP;
-use crate::shading::header::Storage;
-use crate::wgsl::constants;
-use crate::{Image, Shading, TileSet, Vertex};
+use crate::{Image, ShaderData, Shading, Vertex};
 use std::sync::Arc;
 use textures::Uploader;
 use wgpu::util::DeviceExt;
@@ -47,16 +44,13 @@ pub const VERTEX_STRIDE: u64 = size_of::<Vertex>() as u64;
 #[derive(Debug)]
 pub struct Binding {
     /// What is on the GPU now.
-    shading: Shading,
-    source: String,
+    data: ShaderData,
     layout: wgpu::BindGroupLayout,
     sampler: wgpu::Sampler,
     /// The tiles, the flow map and the colour texture.
     views: [wgpu::TextureView; 3],
     settings: wgpu::Buffer,
     material: wgpu::Buffer,
-    /// The tile set as it was uploaded, which may have gained slopes.
-    texture: TileSet,
     bind_group: wgpu::BindGroup,
 }
 
@@ -64,9 +58,9 @@ impl Binding {
     /// Uploads the tiles, the images and the material.
     pub fn new(device: &wgpu::Device, queue: &wgpu::Queue, shading: &Shading) -> Self {
         let uploader = Uploader { device, queue };
-        let texture = texture(shading);
+        let data = ShaderData::new(shading);
         let views = [
-            uploader.tiles(&texture),
+            uploader.tiles(data.tiles()),
             uploader.image("anisonoise flow map", shading.flow_map.as_ref()),
             uploader.image("anisonoise texture", shading.texture.as_ref()),
         ];
@@ -76,19 +70,9 @@ impl Binding {
             "anisonoise settings",
             bytemuck::bytes_of(&shading.noise.uniforms),
         );
-        let material = material_buffer(device, shading);
+        let material = material_buffer(device, &data);
         let bind_group = bind_group(device, &layout, &sampler, &views, [&settings, &material]);
-        Self {
-            shading: shading.clone(),
-            source: source(shading, &texture),
-            layout,
-            sampler,
-            views,
-            settings,
-            material,
-            texture,
-            bind_group,
-        }
+        Self { data, layout, sampler, views, settings, material, bind_group }
     }
 
     /// Brings the GPU up to date with `shading`, and returns whether [`Self::wgsl`] has changed,
@@ -104,7 +88,7 @@ impl Binding {
     ) -> bool {
         queue.write_buffer(&self.settings, 0, bytemuck::bytes_of(&shading.noise.uniforms));
         queue.write_buffer(&self.material, 0, bytemuck::bytes_of(&shading.timing()));
-        let old = &self.shading;
+        let old = &self.data.shading;
         let same_image = |a: &Option<Image>, b: &Option<Image>| {
             a.as_ref().map(|image| Arc::as_ptr(&image.levels))
                 == b.as_ref().map(|image| Arc::as_ptr(&image.levels))
@@ -122,26 +106,27 @@ impl Binding {
         }
 
         let uploader = Uploader { device, queue };
+        let source = self.wgsl(0);
+        self.data =
+            if same_tiles { self.data.with_shading(shading) } else { ShaderData::new(shading) };
         if !same_tiles {
-            self.texture = texture(shading);
-            self.views[0] = uploader.tiles(&self.texture);
+            self.views[0] = uploader.tiles(self.data.tiles());
         }
         if !same_images {
             self.views[1] = uploader.image("anisonoise flow map", shading.flow_map.as_ref());
             self.views[2] = uploader.image("anisonoise texture", shading.texture.as_ref());
         }
-        self.material = material_buffer(device, shading);
+        self.material = material_buffer(device, &self.data);
         let buffers = [&self.settings, &self.material];
         self.bind_group = bind_group(device, &self.layout, &self.sampler, &self.views, buffers);
-        self.shading = shading.clone();
-        std::mem::replace(&mut self.source, source(shading, &self.texture)) != self.source
+        self.wgsl(0) != source
     }
 
     /// The library with its bindings in `group`, to put in front of your shader. It adds
     /// `aniso_filtered_material(at, jitter)`, and its steps `aniso_sample(at)`,
     /// `aniso_weighted_sample(at, weights)` and `aniso_material(at, sample)`.
     pub fn wgsl(&self, group: u32) -> String {
-        self.source.clone() + &constants(&[("ANI_GROUP", &group)])
+        self.data.wgsl(group, 0)
     }
 
     /// For your pipeline's layout. It is the same for every binding.
@@ -153,27 +138,6 @@ impl Binding {
     pub fn bind_group(&self) -> &wgpu::BindGroup {
         &self.bind_group
     }
-}
-
-/// A small set that is asked for gradients gains slopes, which save two fetches in five.
-fn texture(shading: &Shading) -> TileSet {
-    const SMALL_BYTES: usize = 2 << 20;
-    let tiles = shading.noise.tiles();
-    let is_worthwhile = shading.noise.settings.gradient && tiles.texels().len() <= SMALL_BYTES;
-    is_worthwhile.then(|| tiles.with_slopes().ok()).flatten().unwrap_or_else(|| tiles.clone())
-}
-
-fn source(shading: &Shading, texture: &TileSet) -> String {
-    let images = constants(&[
-        ("ANI_EPOCH_STEP", &(EPOCH_STEP as i32)),
-        ("ANI_FLOW_MAP", &shading.flow_map.is_some()),
-        ("ANI_TEXTURE", &shading.texture.is_some()),
-    ]);
-    let (noise, material) = (
-        shading.noise.wgsl_without_settings(texture, shading.noise.is_animated),
-        shading.wgsl_without_numbers(Storage::Uniform),
-    );
-    [&noise, &material, include_str!("bindings.wgsl"), &images].join("\n")
 }
 
 fn layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
@@ -220,9 +184,8 @@ fn uniform_buffer(device: &wgpu::Device, label: &str, contents: &[u8]) -> wgpu::
     })
 }
 
-fn material_buffer(device: &wgpu::Device, shading: &Shading) -> wgpu::Buffer {
-    let numbers = shading.members(Storage::Uniform).map(|(_, vectors)| vectors).concat();
-    uniform_buffer(device, "anisonoise material", bytemuck::cast_slice(&numbers))
+fn material_buffer(device: &wgpu::Device, data: &ShaderData) -> wgpu::Buffer {
+    uniform_buffer(device, "anisonoise material", &data.material())
 }
 
 fn bind_group(

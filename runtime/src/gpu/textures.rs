@@ -17,7 +17,8 @@ impl Uploader<'_> {
             _ => TextureFormat::Rgba8Unorm,
         };
         // The GL backend takes one square layer for a plain texture, and a multiple of six for cubes.
-        let spare = u32::from(tiles.layers() == 1 || tiles.layers().is_multiple_of(6));
+        let is_gl = self.device.adapter_info().backend == wgpu::Backend::Gl;
+        let spare = u32::from(is_gl && (tiles.layers() == 1 || tiles.layers().is_multiple_of(6)));
         let size = [tiles.size(), tiles.size(), tiles.layers() + spare];
         let mut texels = std::borrow::Cow::from(tiles.texels());
         if spare > 0 {

@@ -7,7 +7,8 @@ mod units;
 pub use refine::Piece;
 
 use crate::{
-    Error, Frame, Mapping, Mesh, Model, Placement, Point, Settings, Shading, Surface, Vertex,
+    Bounds, Error, Frame, Mapping, Mesh, Model, Placement, Point, Settings, Shading, Surface,
+    Vertex,
 };
 use glam::{DVec2, DVec3, Mat3};
 use refine::refine;
@@ -168,6 +169,19 @@ impl Object {
             unscaled: shading.clone(),
             ..self.clone()
         })
+    }
+}
+
+impl Shading {
+    /// Scaled for a model with these bounds, as an [`Object`] would scale it. Use it for a model of
+    /// several meshes, or for one that must keep its vertices. If [`Self::follows_uvs`], prepare each
+    /// mesh with the result's settings, and give it the surface's UV density.
+    pub fn fitted_to(&self, bounds: Bounds, uv_density: f32) -> Result<Self, Error> {
+        let (material, origin) = MeshUnits::own(bounds).convert(self.material());
+        let mut placement =
+            Placement { position_origin: origin.into(), uv_density, ..Placement::default() };
+        placement.on_mesh.centre = bounds.centre;
+        self.rebuilt(self.noise().tiles(), &material, &placement)
     }
 }
 

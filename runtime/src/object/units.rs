@@ -17,6 +17,10 @@ impl MeshUnits {
         Ok(Self { bounds, fitted: mesh.fitted_from.is_some() })
     }
 
+    pub fn own(bounds: Bounds) -> Self {
+        Self { bounds, fitted: false }
+    }
+
     /// The mesh's centre, as its positions have it.
     pub fn centre(&self) -> DVec3 {
         if self.fitted { DVec3::ZERO } else { self.bounds.centre.into() }

@@ -14,7 +14,6 @@ use glam::{Vec3, Vec4};
 pub(crate) enum Storage {
     Constant,
     /// With room for any colour map, so that editing one never changes the shader.
-    #[cfg_attr(not(feature = "gpu"), expect(dead_code))]
     Uniform,
 }
 

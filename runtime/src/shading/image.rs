@@ -59,6 +59,11 @@ impl Image {
         Ok(Self { levels, decoded, srgb })
     }
 
+    /// The size and the RGBA bytes of each mipmap, from the largest. Colour is premultiplied.
+    pub fn mipmaps(&self) -> impl ExactSizeIterator<Item = ([u32; 2], &[u8])> {
+        self.levels.iter().map(|mip| (mip.size, mip.texels.as_flattened()))
+    }
+
     pub(crate) fn size(&self) -> Vec2 {
         glam::UVec2::from(self.levels[0].size).as_vec2()
     }

@@ -6,10 +6,12 @@ mod image;
 pub mod lattice;
 mod pattern;
 mod probes;
+mod shader_data;
 mod solid;
 mod tables;
 
 pub use image::Image;
+pub use shader_data::ShaderData;
 
 use crate::error::require;
 use crate::noise::copies::Wrap;

@@ -4,6 +4,7 @@
 //! language's file and `listing` make what it wrote a library for people.
 
 mod glsl;
+mod godot;
 mod hlsl;
 mod listing;
 mod msl;
@@ -28,6 +29,9 @@ pub enum Language {
     Hlsl,
     /// Metal Shading Language 2.0.
     Msl,
+    /// The shading language of Godot 4. Its functions take no sampler arguments, and a matrix that
+    /// is not square is padded with zeros to one that is.
+    Godot,
 }
 
 /// Translates a library with no bindings or entry points, as `Noise::wgsl` and `Shading::wgsl`
@@ -56,6 +60,7 @@ pub fn translate(wgsl: &str, language: Language) -> Result<String, Error> {
         Language::Glsl => glsl::write,
         Language::Hlsl => hlsl::write,
         Language::Msl => msl::write,
+        Language::Godot => godot::write,
     };
     prune::prune(&mut module);
     Ok(write(module)?.finish(wgsl))

@@ -1,10 +1,24 @@
-//! Undoes two habits of naga's that make a function twice as long as its source.
+//! Undoes the habits of naga's that make a function longer than its source.
 
 use super::support::{pattern, replace, words};
+use regex_lite::Captures;
 
 pub fn tidy(function: &str) -> String {
     let function = replace(function, r"(?m)^( +)if \((.*)\) \{\n +\} else \{$", "${1}if (!($2)) {");
-    inline_loads(&function)
+    inline_loads(&single_brackets(&function))
+}
+
+/// DXC warns of `if ((a == b))`.
+fn single_brackets(function: &str) -> String {
+    let unwrap = |found: &Captures| {
+        let depths = found[2].chars().scan(0, |depth, letter| {
+            *depth += i32::from(letter == '(') - i32::from(letter == ')');
+            Some(*depth)
+        });
+        let is_one_pair = depths.min() >= Some(0);
+        if is_one_pair { format!("{}{}) {{", &found[1], &found[2]) } else { found[0].to_owned() }
+    };
+    pattern(r"(?m)^( +if \()\((.*)\)\) \{$").replace_all(function, unwrap).into_owned()
 }
 
 /// naga copies a variable to a temporary each time that it is read. The copy is not needed unless

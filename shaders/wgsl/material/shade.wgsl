@@ -101,3 +101,12 @@ fn ani_amplitude(noise: AnisoNoise) -> f32 {
 fn aniso_bump(normal: vec3<f32>, slope: vec3<f32>) -> vec3<f32> {
     return normalize(normal - slope + normal * dot(slope, normal));
 }
+
+// The same in the space that a surface is drawn in, however it was moved or skinned to get there.
+// `pixel_to_drawn` holds the derivatives of the position in that space.
+fn aniso_drawn_bump(normal: vec3<f32>, slope: vec3<f32>, at: AnisoPoint, pixel_to_drawn: mat2x3<f32>) -> vec3<f32> {
+    // The bumps' height scales with the surface.
+    let area = length(cross(at.pixel_to_position[0], at.pixel_to_position[1]));
+    let scale = sqrt(length(cross(pixel_to_drawn[0], pixel_to_drawn[1])) / max(area, ANI_TINY));
+    return aniso_bump(normal, ani_dual(pixel_to_drawn) * (slope * at.pixel_to_position) * scale);
+}

@@ -1,4 +1,4 @@
-// Draws a method's `noise` on a mesh. `harness_output(at)` and the entry points are added.
+// Draws a method's `noise` on a mesh. `harness_output(at)` and `HarnessTexel` are added.
 
 struct HarnessView {
     // Scale and offset from the picture's clip space to the target's.
@@ -26,9 +26,9 @@ struct HarnessVaryings {
     @location(0) position: vec3<f32>,
     @location(1) uv: vec2<f32>,
     @location(2) frame_uv: vec4<f32>,
-    @location(3) rest_diagonal: vec3<f32>,
-    @location(4) rest_off_diagonal: vec3<f32>,
-    @location(5) facing_axes: vec3<f32>,
+    @location(3) rest_diagonal: vec4<f32>,
+    @location(4) rest_off_diagonal: vec4<f32>,
+    @location(5) facing_axes: vec4<f32>,
     @location(6) facing_diagonals: vec4<f32>,
     // WEIGHT_FIELDS
 }
@@ -43,20 +43,20 @@ fn harness_vertex(mesh: HarnessVertex) -> HarnessVaryings {
     v.position = mesh.position;
     v.uv = mesh.uv;
     v.frame_uv = frame.uv;
-    v.rest_diagonal = frame.rest_diagonal;
-    v.rest_off_diagonal = frame.rest_off_diagonal;
-    v.facing_axes = frame.facing_axes;
+    v.rest_diagonal = vec4(frame.rest_diagonal, 0.0);
+    v.rest_off_diagonal = vec4(frame.rest_off_diagonal, 0.0);
+    v.facing_axes = vec4(frame.facing_axes, 0.0);
     v.facing_diagonals = frame.facing_diagonals;
     // WRITE_WEIGHTS
     return v;
 }
 
 @fragment
-fn harness_fragment(v: HarnessVaryings) -> @location(0) vec4<f32> {
-    let frame = AnisoFrame(v.frame_uv, v.rest_diagonal, v.rest_off_diagonal, v.facing_axes, v.facing_diagonals);
+fn harness_fragment(v: HarnessVaryings) -> @location(0) HarnessTexel {
+    let frame = AnisoFrame(v.frame_uv, v.rest_diagonal.xyz, v.rest_off_diagonal.xyz, v.facing_axes.xyz, v.facing_diagonals);
     var at = aniso_mesh_point(v.position, v.uv, frame);
     at.pixel_to_uv *= harness_view.width;
     at.pixel_to_position *= harness_view.width;
     // READ_WEIGHTS
-    return harness_output(at);
+    return bitcast<HarnessTexel>(harness_output(at));
 }

@@ -51,7 +51,7 @@ fn flat_vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4<f32
 }
 
 @fragment
-fn flat_fragment(@builtin(position) place: vec4<f32>) -> @location(0) vec4<f32> {
+fn flat_fragment(@builtin(position) place: vec4<f32>) -> @location(0) Texel {
     let pixel_to_uv = mat2x2(view.pixel_to_uv.xy, view.pixel_to_uv.zw);
     let surface_to_uv = mat2x2(view.surface_to_uv.xy, view.surface_to_uv.zw);
     var at = aniso_plane_point(view.uv + pixel_to_uv * place.xy, pixel_to_uv, surface_to_uv);
@@ -59,7 +59,7 @@ fn flat_fragment(@builtin(position) place: vec4<f32>) -> @location(0) vec4<f32> 
         at = aniso_steer(at, view.steering.xy, view.steering.w, 1.0);
     }
     let out = vec3(0.0, 0.0, 1.0);
-    return pixel(shade_at(at), out, out, mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz));
+    return texel(pixel(shade_at(at), out, out, mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz)));
 }
 
 fn mesh_pixel(at: AnisoPoint, shade: AnisoShade, smooth_normal: vec3<f32>) -> vec4<f32> {
@@ -97,9 +97,9 @@ fn plain_vertex(@location(0) position: vec3<f32>, @location(1) normal: vec3<f32>
 }
 
 @fragment
-fn plain_fragment(v: Plain) -> @location(0) vec4<f32> {
+fn plain_fragment(v: Plain) -> @location(0) Texel {
     let at = aniso_point(v.position, v.uv);
-    return mesh_pixel(at, shade_at(at), v.normal);
+    return texel(mesh_pixel(at, shade_at(at), v.normal));
 }
 
 // A prepared mesh, for a surface set.
@@ -114,7 +114,7 @@ struct Attributes {
     @location(7) e: vec4<f32>,
 }
 
-// Seven vectors, which leaves nine of WebGPU's sixteen for weights. What is not differentiated is
+// Seven vectors, which leaves eight of WebGL2's fifteen for weights. What is not differentiated is
 // taken at the centroid, so that a pixel centre outside a sliver cannot extrapolate it wildly.
 struct Varyings {
     @builtin(position) @invariant clip: vec4<f32>,
@@ -161,30 +161,30 @@ fn mesh_vertex(mesh: Attributes) -> Varyings {
 }
 
 @fragment
-fn mesh_fragment(v: Varyings) -> @location(0) vec4<f32> {
+fn mesh_fragment(v: Varyings) -> @location(0) Texel {
     let at = point_of(v);
-    return mesh_pixel(at, shade_at(at), v.normal_v.xyz);
+    return texel(mesh_pixel(at, shade_at(at), v.normal_v.xyz));
 }
 
-// Stages pass flat structs only, so this spells out `Varyings` and `AnisoWeights`.
+// Stages pass flat structs only, so this spells out `Varyings` and `AnisoWeights`. The weights'
+// summary fills the spare w of three vectors.
 struct Weighted {
     @builtin(position) @invariant clip: vec4<f32>,
     @location(0) position_u: vec4<f32>,
     @location(1) normal_v: vec4<f32>,
     @location(2) @interpolate(perspective, centroid) frame_uv: vec4<f32>,
-    @location(3) @interpolate(perspective, centroid) rest_diagonal: vec3<f32>,
-    @location(4) @interpolate(perspective, centroid) rest_off_diagonal: vec3<f32>,
-    @location(5) @interpolate(perspective, centroid) facing_axes: vec3<f32>,
+    @location(3) @interpolate(perspective, centroid) rest_diagonal: vec4<f32>,
+    @location(4) @interpolate(perspective, centroid) rest_off_diagonal: vec4<f32>,
+    @location(5) @interpolate(perspective, centroid) facing_axes: vec4<f32>,
     @location(6) @interpolate(perspective, centroid) facing_diagonals: vec4<f32>,
-    @location(7) @interpolate(perspective, centroid) summary: vec3<f32>,
-    @location(8) @interpolate(perspective, centroid) slot0: vec4<f32>,
-    @location(9) @interpolate(perspective, centroid) slot1: vec4<f32>,
-    @location(10) @interpolate(perspective, centroid) slot2: vec4<f32>,
-    @location(11) @interpolate(perspective, centroid) slot3: vec4<f32>,
-    @location(12) @interpolate(perspective, centroid) slot4: vec4<f32>,
-    @location(13) @interpolate(perspective, centroid) slot5: vec4<f32>,
-    @location(14) @interpolate(perspective, centroid) slot6: vec4<f32>,
-    @location(15) @interpolate(perspective, centroid) slot7: vec4<f32>,
+    @location(7) @interpolate(perspective, centroid) slot0: vec4<f32>,
+    @location(8) @interpolate(perspective, centroid) slot1: vec4<f32>,
+    @location(9) @interpolate(perspective, centroid) slot2: vec4<f32>,
+    @location(10) @interpolate(perspective, centroid) slot3: vec4<f32>,
+    @location(11) @interpolate(perspective, centroid) slot4: vec4<f32>,
+    @location(12) @interpolate(perspective, centroid) slot5: vec4<f32>,
+    @location(13) @interpolate(perspective, centroid) slot6: vec4<f32>,
+    @location(14) @interpolate(perspective, centroid) slot7: vec4<f32>,
 }
 
 @vertex
@@ -194,19 +194,20 @@ fn weighted_vertex(mesh: Attributes) -> Weighted {
     let w = aniso_weights(aniso_settings(), frame_of(mesh), footprint);
     return Weighted(
         v.clip, v.position_u, v.normal_v,
-        v.frame_uv, v.rest_diagonal, v.rest_off_diagonal, v.facing_axes, v.facing_diagonals,
-        w.summary,
+        v.frame_uv, vec4(v.rest_diagonal, w.summary.x), vec4(v.rest_off_diagonal, w.summary.y),
+        vec4(v.facing_axes, w.summary.z), v.facing_diagonals,
         w.slots[0], w.slots[1], w.slots[2], w.slots[3], w.slots[4], w.slots[5], w.slots[6], w.slots[7],
     );
 }
 
 @fragment
-fn weighted_fragment(w: Weighted) -> @location(0) vec4<f32> {
+fn weighted_fragment(w: Weighted) -> @location(0) Texel {
     let v = Varyings(
         w.clip, w.position_u, w.normal_v,
-        w.frame_uv, w.rest_diagonal, w.rest_off_diagonal, w.facing_axes, w.facing_diagonals,
+        w.frame_uv, w.rest_diagonal.xyz, w.rest_off_diagonal.xyz, w.facing_axes.xyz, w.facing_diagonals,
     );
     let slots = array(w.slot0, w.slot1, w.slot2, w.slot3, w.slot4, w.slot5, w.slot6, w.slot7);
+    let summary = vec3(w.rest_diagonal.w, w.rest_off_diagonal.w, w.facing_axes.w);
     let at = point_of(v);
-    return mesh_pixel(at, shade_of_noise(at, aniso_weighted_sample(at, AnisoWeights(slots, w.summary))), v.normal_v.xyz);
+    return texel(mesh_pixel(at, shade_of_noise(at, aniso_weighted_sample(at, AnisoWeights(slots, summary))), v.normal_v.xyz));
 }

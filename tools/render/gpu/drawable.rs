@@ -152,6 +152,7 @@ impl Drawable {
                 .map(|(name, channel)| format!("const {name} = {};\n", channel as u32))
                 .concat(),
             &format!("const ON_SCREEN = {on_screen};\nconst JITTERED = {};\n", self.jitter != 0.0),
+            self.formats.wgsl(),
             fetches::COUNTER,
             &heat::wgsl(),
             &light::wgsl(),

@@ -11,7 +11,8 @@ pub use heat::MAX_STRETCH;
 pub use offscreen::Offscreen;
 pub use target::{Formats, Target};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail};
+use std::sync::{Arc, OnceLock};
 
 /// An open device.
 #[derive(Clone, Debug)]
@@ -19,6 +20,8 @@ pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     pub info: Box<wgpu::AdapterInfo>,
+    /// The first thing that went wrong outside [`Self::checked`].
+    failure: Arc<OnceLock<String>>,
 }
 
 impl Gpu {
@@ -39,7 +42,20 @@ impl Gpu {
         let (device, queue) =
             pollster::block_on(adapter.request_device(&Self::descriptor(&adapter)))
                 .context("cannot open the GPU")?;
-        Ok(Self { device, queue, info: adapter.get_info().into() })
+        Ok(Self::watching(device, queue))
+    }
+
+    /// From now on, what goes wrong on the device is an error from [`Self::checked`], not a panic.
+    pub fn watching(device: wgpu::Device, queue: wgpu::Queue) -> Self {
+        let failure = Arc::<OnceLock<String>>::default();
+        let (lost, uncaught) = (failure.clone(), failure.clone());
+        device.set_device_lost_callback(move |_, why| {
+            _ = lost.set(format!("the GPU was lost: {why}"))
+        });
+        device.on_uncaptured_error(Arc::new(move |error| {
+            _ = uncaught.set(format!("the GPU refused: {error}"))
+        }));
+        Self { info: device.adapter_info().into(), device, queue, failure }
     }
 
     /// What to ask of an adapter.
@@ -68,13 +84,22 @@ impl Gpu {
         let result = job();
         let errors: Vec<_> =
             scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
+        self.check()?;
         errors.first().map_or(Ok(result), |error| Err(anyhow!("the GPU refused: {error}")))
+    }
+
+    fn check(&self) -> Result<()> {
+        match self.failure.get() {
+            Some(failure) => bail!("{failure}"),
+            None => Ok(()),
+        }
     }
 
     /// Waits for the queue, then shows `read` a mappable buffer's bytes.
     pub fn read<T>(&self, buffer: &wgpu::Buffer, read: impl FnOnce(&[u8]) -> T) -> Result<T> {
         buffer.map_async(wgpu::MapMode::Read, .., |_| {});
         self.device.poll(wgpu::PollType::wait_indefinitely())?;
+        self.check()?;
         let result = read(&buffer.get_mapped_range(..)?);
         buffer.unmap();
         Ok(result)
@@ -85,5 +110,26 @@ impl std::fmt::Display for Gpu {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let kind = if self.is_software() { ", a software adapter" } else { "" };
         write!(f, "{} on {:?}{kind}", self.info.name, self.info.backend)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::picture::Size;
+    use crate::render::{Backend, Channel, Flat, Subject};
+
+    #[test]
+    fn a_lost_device_or_a_failed_allocation_is_an_error() {
+        let gpu = Gpu::open().unwrap();
+        let huge = Size::new(1 << 20, 1 << 20);
+        assert!(gpu.checked(|| Target::new(&gpu, huge, Formats::EXACT)).is_err());
+
+        gpu.device.destroy();
+        let shading = anisonoise::Shading::load("grey").unwrap();
+        let flat = Flat { shading, grid: anisonoise::Grid::new(8, [[0.1, 0.0], [0.0, 0.1]]) };
+        let drawn =
+            Backend::Gpu(gpu).draw(Subject::Flat(flat.into()), Size::new(8, 8), Channel::Raw);
+        assert!(drawn.is_err_and(|error| error.to_string().contains("GPU")));
     }
 }

@@ -3,10 +3,21 @@
 use super::{Drawable, Formats, Gpu, Target, Window};
 use crate::picture::{Picture, Size};
 use crate::render::{Channel, Subject};
+use anisonoise::Shading;
 use anyhow::Result;
 
-/// Small enough for any adapter, and for a slow one's watchdog.
-const TILE: u32 = 2048;
+/// The side of the tile that one submission draws. A driver resets a GPU that is busy for two seconds,
+/// so a submission is held to about 2²⁸ fetches: a tenth of that on a slow one.
+fn tile_side(subject: &Subject) -> u32 {
+    const MOST_FETCHES_AN_OCTAVE: u32 = 64;
+    let fetches = |shading: &Shading| {
+        let noise = shading.material().noise;
+        MOST_FETCHES_AN_OCTAVE * (noise.octaves + 3 * noise.warp_octaves) * noise.probes
+    };
+    ((1 << 28) / subject.shadings().into_iter().map(fetches).sum::<u32>())
+        .isqrt()
+        .next_multiple_of(16)
+}
 
 pub struct Offscreen {
     gpu: Gpu,
@@ -28,8 +39,9 @@ impl Offscreen {
                     .map(|object| Drawable::mesh(gpu, object, formats, channel))
                     .collect(),
             };
+            let side = tile_side(subject);
             let target =
-                Target::new(gpu, Size::new(size.width.min(TILE), size.height.min(TILE)), formats);
+                Target::new(gpu, Size::new(size.width.min(side), size.height.min(side)), formats);
             Self {
                 gpu: gpu.clone(),
                 channel,
@@ -59,20 +71,22 @@ impl Offscreen {
             drawable.set_jitter(&self.gpu, shading, jitter);
         }
         let Size { width, height } = picture.size;
-        let starts = |length: u32| (0..length).step_by(TILE as usize);
-        for (left, top) in starts(height).flat_map(|top| starts(width).map(move |left| (left, top)))
+        let tile = self.target.size;
+        let starts = |length: u32, step: u32| (0..length).step_by(step as usize);
+        for (left, top) in starts(height, tile.height)
+            .flat_map(|top| starts(width, tile.width).map(move |left| (left, top)))
         {
             let window =
                 Window { corner: [left, top], size: self.target.size, whole: picture.size };
             let encoder = self.encode(subject, &window);
-            let columns = left as usize..(left + TILE).min(width) as usize;
+            let columns = left as usize..(left + tile.width).min(width) as usize;
             let rows = picture
                 .pixels
                 .chunks_mut(width as usize)
                 .skip(top as usize)
                 .map(|row| &mut row[columns.clone()]);
             self.gpu.checked(|| self.target.read(&self.gpu, encoder, &self.readback, rows))??;
-            done(columns.len() * (height - top).min(TILE) as usize);
+            done(columns.len() * (height - top).min(tile.height) as usize);
         }
         Ok(())
     }

@@ -15,11 +15,21 @@ pub struct Formats {
 }
 
 impl Formats {
-    /// Full floats, which can be neither blended nor multisampled.
-    pub const EXACT: Self = Self { color: TextureFormat::Rgba32Float, samples: 1 };
+    /// Full floats, which can be neither blended nor multisampled. They are drawn as their bits,
+    /// because some GL drivers cannot draw to a float target.
+    pub const EXACT: Self = Self { color: TextureFormat::Rgba32Uint, samples: 1 };
     pub const SMOOTH: Self = Self { color: TextureFormat::Rgba16Float, samples: 4 };
     /// What a screen shows. It cannot be read back.
     pub const SCREEN: Self = Self { color: TextureFormat::Rgba8UnormSrgb, samples: 4 };
+
+    /// Declares `Texel`, which a fragment shader returns, and `texel(color)`, which makes one.
+    pub fn wgsl(self) -> &'static str {
+        if self == Self::EXACT {
+            "alias Texel = vec4u;\nfn texel(color: vec4f) -> Texel { return bitcast<vec4u>(color); }\n"
+        } else {
+            "alias Texel = vec4f;\nfn texel(color: vec4f) -> Texel { return color; }\n"
+        }
+    }
 }
 
 pub struct Target {
@@ -69,7 +79,9 @@ impl Target {
         encoder: &'a mut wgpu::CommandEncoder,
         background: Vec4,
     ) -> wgpu::RenderPass<'a> {
-        let [r, g, b, a] = background.as_dvec4().to_array();
+        let is_bits = self.color.texture().format() == Formats::EXACT.color;
+        let [r, g, b, a] =
+            background.to_array().map(|x| if is_bits { x.to_bits().into() } else { x.into() });
         encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
                 view: self.multisampled.as_ref().unwrap_or(&self.color),

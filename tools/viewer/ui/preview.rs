@@ -50,7 +50,7 @@ impl Preview {
     pub fn new(state: RenderState, dresser: Dresser) -> Self {
         let (device, queue) = (state.device.clone(), state.queue.clone());
         Self {
-            gpu: Gpu { device, queue, info: state.adapter.get_info().into() },
+            gpu: Gpu::watching(device, queue),
             dresser,
             opened: None,
             sides: Default::default(),

@@ -11,7 +11,7 @@
 /** @param {string} url */
 async function get(url) {
   const response = await fetch(url);
-  if (!response.ok) throw new Error(`cannot fetch ${url}: run examples/web/generate.sh`);
+  if (!response.ok) throw new Error(`cannot fetch ${url}: run examples/shader/generate.sh`);
   return response;
 }
 
