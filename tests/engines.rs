@@ -161,7 +161,7 @@ fn godot_draws_what_the_cpu_does_with_the_addon_and_with_printed_libraries() {
             &folder,
             &format!("godot-{name}"),
             &format!("--material glowing.toml --gradient --time {TIME}"),
-            3.5,
+            2.0,
             false,
         );
     }

@@ -84,10 +84,12 @@ func _printed(library: Dictionary, size: float) -> Node:
 	tiles.create_from_images(layers)
 	var rectangle := ColorRect.new()
 	rectangle.size = Vector2(size, size)
-	rectangle.material = ShaderMaterial.new()
-	rectangle.material.shader = Shader.new()
-	rectangle.material.shader.code = PRINTED % [library.name, library.example]
-	rectangle.material.set_shader_parameter("tiles", tiles)
+	var shader := Shader.new()
+	shader.code = PRINTED % [library.name, library.example]
+	var material := ShaderMaterial.new()
+	material.shader = shader
+	material.set_shader_parameter("tiles", tiles)
+	rectangle.material = material
 	return rectangle
 
 
