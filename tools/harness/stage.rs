@@ -9,7 +9,6 @@ use anisonoise_mesh::shapes;
 use anyhow::{Context, Result, ensure};
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec3, Mat2, UVec2, Vec2, Vec3, dvec3, uvec2, vec2, vec3};
-use wgpu::util::DeviceExt;
 
 /// Pixels that a reference's filter reaches: four deviations.
 pub const MARGIN: u32 = 2;
@@ -181,10 +180,7 @@ impl Stage {
     ) -> Result<Self> {
         let fits = size_of_val(vertices) as u64 <= gpu.device.limits().max_buffer_size;
         ensure!(fits, "the mesh is too large for this adapter; use one with fewer vertices");
-        let buffer = |usage, contents| {
-            let descriptor = wgpu::util::BufferInitDescriptor { label: None, contents, usage };
-            gpu.device.create_buffer_init(&descriptor)
-        };
+        let buffer = |usage, contents: &[u8]| gpu.buffer("stage", usage, contents);
         gpu.checked(|| Self {
             pixels,
             distorted,

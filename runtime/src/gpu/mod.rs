@@ -24,7 +24,6 @@ mod textures;
 use crate::{Image, ShaderData, Shading, Vertex};
 use std::sync::Arc;
 use textures::Uploader;
-use wgpu::util::DeviceExt;
 use wgpu::{BindingResource, BindingType, TextureViewDimension};
 
 /// The vertex attributes of [`Surface::vertices`](crate::Surface::vertices), at five locations from
@@ -67,10 +66,11 @@ impl Binding {
         let (layout, sampler) = (layout(device), sampler(device));
         let settings = uniform_buffer(
             device,
+            queue,
             "anisonoise settings",
             bytemuck::bytes_of(&shading.noise.uniforms),
         );
-        let material = material_buffer(device, &data);
+        let material = material_buffer(device, queue, &data);
         let bind_group = bind_group(device, &layout, &sampler, &views, [&settings, &material]);
         Self { data, layout, sampler, views, settings, material, bind_group }
     }
@@ -116,7 +116,7 @@ impl Binding {
             self.views[1] = uploader.image("anisonoise flow map", shading.flow_map.as_ref());
             self.views[2] = uploader.image("anisonoise texture", shading.texture.as_ref());
         }
-        self.material = material_buffer(device, &self.data);
+        self.material = material_buffer(device, queue, &self.data);
         let buffers = [&self.settings, &self.material];
         self.bind_group = bind_group(device, &self.layout, &self.sampler, &self.views, buffers);
         self.wgsl(0) != source
@@ -175,17 +175,25 @@ fn sampler(device: &wgpu::Device) -> wgpu::Sampler {
     })
 }
 
-fn uniform_buffer(device: &wgpu::Device, label: &str, contents: &[u8]) -> wgpu::Buffer {
-    let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
-    device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+/// wgpu's `create_buffer_init` would panic on a device that has been lost.
+fn uniform_buffer(
+    device: &wgpu::Device,
+    queue: &wgpu::Queue,
+    label: &str,
+    contents: &[u8],
+) -> wgpu::Buffer {
+    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
         label: Some(label),
-        contents,
-        usage,
-    })
+        size: contents.len() as u64,
+        usage: wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST,
+        mapped_at_creation: false,
+    });
+    queue.write_buffer(&buffer, 0, contents);
+    buffer
 }
 
-fn material_buffer(device: &wgpu::Device, data: &ShaderData) -> wgpu::Buffer {
-    uniform_buffer(device, "anisonoise material", &data.material())
+fn material_buffer(device: &wgpu::Device, queue: &wgpu::Queue, data: &ShaderData) -> wgpu::Buffer {
+    uniform_buffer(device, queue, "anisonoise material", &data.material())
 }
 
 fn bind_group(

@@ -10,7 +10,6 @@ use anisonoise::{Object, Shading};
 use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, Mat2, Mat4, UVec2, Vec2, Vec3, Vec4, dvec2};
 use wgpu::BufferUsages;
-use wgpu::util::DeviceExt;
 
 /// The part of a picture that a target holds.
 #[derive(Clone, Copy, Debug)]
@@ -93,12 +92,7 @@ impl Drawable {
         formats: Formats,
         content: Content,
     ) -> Self {
-        let view = buffer(
-            gpu,
-            "view",
-            BufferUsages::UNIFORM | BufferUsages::COPY_DST,
-            &[ViewUniforms::zeroed()],
-        );
+        let view = gpu.buffer("view", BufferUsages::UNIFORM, &[ViewUniforms::zeroed()]);
         let view_layout = gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
             label: Some("view"),
             entries: &[wgpu::BindGroupLayoutEntry {
@@ -308,24 +302,15 @@ impl Drawable {
 impl MeshBuffers {
     fn new(gpu: &Gpu, Object { mesh, surface, .. }: &Object) -> Self {
         let mut vertices = vec![
-            buffer(gpu, "positions", BufferUsages::VERTEX, &mesh.positions),
-            buffer(gpu, "normals", BufferUsages::VERTEX, &mesh.normals),
-            buffer(gpu, "uvs", BufferUsages::VERTEX, &mesh.uvs),
+            gpu.buffer("positions", BufferUsages::VERTEX, &mesh.positions),
+            gpu.buffer("normals", BufferUsages::VERTEX, &mesh.normals),
+            gpu.buffer("uvs", BufferUsages::VERTEX, &mesh.uvs),
         ];
         vertices.extend(
             surface
                 .iter()
-                .map(|surface| buffer(gpu, "surface", BufferUsages::VERTEX, surface.vertices())),
+                .map(|surface| gpu.buffer("surface", BufferUsages::VERTEX, surface.vertices())),
         );
-        Self { vertices, indices: buffer(gpu, "triangles", BufferUsages::INDEX, &mesh.triangles) }
+        Self { vertices, indices: gpu.buffer("triangles", BufferUsages::INDEX, &mesh.triangles) }
     }
-}
-
-fn buffer<T: Pod>(gpu: &Gpu, label: &str, usage: BufferUsages, values: &[T]) -> wgpu::Buffer {
-    let contents = bytemuck::cast_slice(values);
-    gpu.device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-        label: Some(label),
-        contents,
-        usage,
-    })
 }

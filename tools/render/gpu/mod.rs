@@ -95,6 +95,23 @@ impl Gpu {
         }
     }
 
+    /// A buffer that holds `values`. wgpu's `create_buffer_init` would panic if there were no room.
+    pub fn buffer<T: bytemuck::Pod>(
+        &self,
+        label: &str,
+        usage: wgpu::BufferUsages,
+        values: &[T],
+    ) -> wgpu::Buffer {
+        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: Some(label),
+            size: size_of_val(values) as u64,
+            usage: usage | wgpu::BufferUsages::COPY_DST,
+            mapped_at_creation: false,
+        });
+        self.queue.write_buffer(&buffer, 0, bytemuck::cast_slice(values));
+        buffer
+    }
+
     /// Waits for the queue, then shows `read` a mappable buffer's bytes.
     pub fn read<T>(&self, buffer: &wgpu::Buffer, read: impl FnOnce(&[u8]) -> T) -> Result<T> {
         buffer.map_async(wgpu::MapMode::Read, .., |_| {});
