@@ -1,4 +1,4 @@
-//! Reads OBJ, glTF and GLB files as meshes for [`anisonoise`].
+//! Reads OBJ, glTF, GLB, STL and PLY files as meshes for [`anisonoise`].
 //!
 //! ```no_run
 //! use anisonoise::{Object, Shading};
@@ -10,20 +10,28 @@
 //!
 //! A file gives one mesh: every instance in its default scene, in its default pose. The mesh is
 //! [fitted](Mesh::fitted_from) to the unit sphere, and has a normal and a UV at every vertex.
+//!
+//! Missing normals follow the format: flat in glTF and STL, and by smoothing group in OBJ. In PLY,
+//! and in OBJ without groups, they are smooth except across creases.
 
 // Each reader produces a `Soup` in the file's units; fitting, welding and normals are common to all.
+mod extent;
 mod file;
 mod gltf;
 mod limits;
 mod messages;
 mod normals;
 mod obj;
+mod ply;
+mod polygon;
 mod read;
 #[doc(hidden)] // The command's built-in scenes. They are not stable.
 pub mod shapes;
 mod soup;
+mod stl;
 #[cfg(test)]
 mod tests;
+mod text;
 mod weld;
 
 use std::path::Path;

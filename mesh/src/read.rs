@@ -1,12 +1,19 @@
+//! Recognises a file's format, and hands it to that reader.
+
 use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 
 use crate::limits::MAX_BYTES;
+use crate::messages::check_uv_set;
 use crate::soup::Soup;
-use crate::{file, gltf, obj};
+use crate::{file, gltf, obj, ply, stl};
 
-/// Picks the reader by content, since files get renamed; the extension only sharpens the error.
+/// Enough of a file to tell PLY and text STL by, without decoding a large binary file as text.
+const HEAD_SIZE: usize = 4096;
+
+/// Picks the reader by content, since files get renamed; the extension only decides for a file
+/// that is too damaged to recognise.
 pub fn read(path: &Path, uv_set: Option<u32>) -> Result<Soup> {
     let size = file::size(path)?;
     ensure!(size > 0, "the file is empty");
@@ -17,25 +24,45 @@ pub fn read(path: &Path, uv_set: Option<u32>) -> Result<Soup> {
     );
     let bytes = file::read(path, size)?;
     let folder = path.parent().unwrap_or(Path::new(""));
-    if bytes.starts_with(gltf::GLB_MAGIC) {
-        return gltf::read_binary(&bytes, folder, uv_set);
-    }
-
-    let text = anisonoise::decode_text(&bytes);
-    if text.trim_start().starts_with('{') {
-        return gltf::read_text(&text, folder, uv_set);
-    }
-    ensure!(
-        !text.starts_with("version https://git-lfs"),
-        "this is a Git LFS pointer, not the mesh itself; run `git lfs pull`"
-    );
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    if extension == "gltf" || extension == "glb" {
-        bail!("this is not glTF: it starts with neither a JSON object nor a GLB header");
-    }
-    ensure!(
-        extension == "obj" || obj::has_vertices(&text),
-        "this is not an OBJ, glTF or GLB file; export the mesh as one of those"
-    );
-    obj::read(&text, uv_set)
+    let head = anisonoise::decode_text(&bytes[..bytes.len().min(HEAD_SIZE)]);
+
+    // Binary STL goes first, as its header may start like any other format.
+    let soup = if stl::is_exactly_binary(&bytes) {
+        stl::read_binary(&bytes)?
+    } else if bytes.starts_with(gltf::GLB_MAGIC) {
+        return gltf::read_binary(&bytes, folder, uv_set);
+    } else if ply::is_ply(&head) {
+        ply::read(&bytes)?
+    } else if stl::is_padded_binary(&bytes) {
+        stl::read_binary(&bytes)?
+    } else {
+        let text = anisonoise::decode_text(&bytes);
+        if text.trim_start().starts_with('{') {
+            return gltf::read_text(&text, folder, uv_set);
+        }
+        ensure!(
+            !text.starts_with("version https://git-lfs"),
+            "this is a Git LFS pointer, not the mesh itself; run `git lfs pull`"
+        );
+        match extension.to_str() {
+            _ if stl::is_text(&head) => stl::read_text(&text)?,
+            Some("obj") => obj::read(&text)?,
+            _ if obj::has_vertices(&text) => obj::read(&text)?,
+            Some("stl") if text.to_ascii_lowercase().contains("endloop") => stl::read_text(&text)?,
+            Some("stl") if bytes.contains(&0) => stl::read_binary(&bytes)?,
+            Some("stl") => bail!("this is not STL: it is not binary, and has no `solid`"),
+            Some("ply") => bail!("this is not PLY: it does not start with `ply`"),
+            Some("gltf" | "glb") => {
+                bail!("this is not glTF: it starts with neither a JSON object nor a GLB header")
+            }
+            _ => bail!(
+                "this is not an OBJ, glTF, GLB, STL or PLY file; export the mesh as one of those"
+            ),
+        }
+    };
+    // Only glTF has more than one UV set.
+    let has_uvs = soup.corners.iter().any(|corner| corner.has_uv());
+    check_uv_set(uv_set, &has_uvs.then_some(0).into_iter().collect())?;
+    Ok(soup)
 }

@@ -13,6 +13,20 @@ pub struct Soup {
     /// Three to a triangle. Either all three have a UV or none has.
     pub corners: Vec<Corner>,
     pub v_points_up: bool,
+    /// Each rule, after the number of the first triangle that follows it.
+    pub smoothing_runs: Vec<(u32, Smoothing)>,
+}
+
+/// How a triangle gets the normals that its file does not give. Neighbours share normals only if
+/// they have the same rule.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Smoothing {
+    /// Smooth, except across creases.
+    #[default]
+    ByAngle,
+    Flat,
+    /// An OBJ smoothing group: smooth at any angle, where faces share the file's vertices.
+    Group(u32),
 }
 
 #[derive(Clone, Copy)]
@@ -59,7 +73,26 @@ impl Soup {
                 .collect(),
             corners: mesh.triangles.as_flattened().iter().map(corner).collect(),
             v_points_up: mesh.v_points_up,
+            smoothing_runs: Vec::new(),
         }
+    }
+
+    pub fn triangle_count(&self) -> usize {
+        self.corners.len() / 3
+    }
+
+    /// Sets the rule for the triangles that are added from now on.
+    pub fn smooth_next_faces(&mut self, rule: Smoothing) {
+        let next = self.triangle_count();
+        self.smoothing_runs.pop_if(|(first, _)| *first as usize == next);
+        if self.smoothing(next) != rule {
+            self.smoothing_runs.push((next as u32, rule));
+        }
+    }
+
+    pub fn smoothing(&self, triangle: usize) -> Smoothing {
+        let started = self.smoothing_runs.partition_point(|&(first, _)| first as usize <= triangle);
+        self.smoothing_runs[..started].last().map(|&(_, rule)| rule).unwrap_or_default()
     }
 
     pub fn uv(&self, corner: Corner) -> Option<[f32; 2]> {

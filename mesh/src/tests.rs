@@ -12,6 +12,23 @@ use proptest::test_runner::RngSeed;
 use crate::soup::Soup;
 use crate::{Error, Mesh, finish, load, open, weld};
 
+/// The corners of a floor's two triangles and of a wall's one.
+pub const TENT: [[f64; 3]; 9] = {
+    let [a, b, c, d] = [[0.0; 3], [2.0, 0.0, 0.0], [2.0, -3.0, 0.0], [0.0, -3.0, 0.0]];
+    [a, b, c, a, c, d, b, a, [1.0, -1.0, 4.0]]
+};
+
+/// Two slopes that meet at x = 0, too gently to be a crease.
+pub const ROOF: [[f64; 3]; 6] = [
+    [-1.0, 0.0, 0.0],
+    [0.0, 0.25, 0.0],
+    [1.0, 0.0, 0.0],
+    [-1.0, 0.0, 1.0],
+    [0.0, 0.25, 1.0],
+    [1.0, 0.0, 1.0],
+];
+pub const ROOF_TRIANGLES: [[usize; 3]; 4] = [[0, 3, 4], [0, 4, 1], [1, 4, 5], [1, 5, 2]];
+
 /// Loads `bytes` from a file called `name`, and checks what every mesh promises.
 pub fn load_bytes(name: &str, bytes: impl AsRef<[u8]>, uv_set: Option<u32>) -> Result<Mesh> {
     let folder = tempfile::tempdir()?;
@@ -35,6 +52,49 @@ pub fn assert_fails(result: Result<Mesh>, phrases: &[&str]) {
     for phrase in phrases {
         assert!(message.contains(phrase), "{phrase:?} is not in {message:?}");
     }
+}
+
+/// For a damaged file, which may or may not still be a mesh.
+pub fn assert_sound_or_named(name: &str, bytes: impl AsRef<[u8]>) {
+    if let Err(error) = load_bytes(name, bytes, None) {
+        assert_fails(Err(error), &[name]);
+    }
+}
+
+#[track_caller]
+pub fn assert_flat(mesh: &Mesh) {
+    for (triangle, area) in mesh.triangles.iter().zip(vector_areas(mesh)) {
+        for normal in triangle.map(|vertex| Vec3::from(mesh.normals[vertex as usize])) {
+            assert!(normal.abs_diff_eq(area.normalize().as_vec3(), 1e-5), "{normal} on {area}");
+        }
+    }
+}
+
+/// The normals along the ridge of [`ROOF`] point straight up.
+#[track_caller]
+pub fn assert_smooth_roof(mesh: &Mesh) {
+    let is_up = |normal: &&[f32; 3]| Vec3::from(**normal).abs_diff_eq(Vec3::Y, 1e-6);
+    assert_eq!((mesh.normals.len(), mesh.normals.iter().filter(is_up).count()), (6, 2));
+}
+
+/// The same text with other line endings, spacing, case and encodings.
+pub fn respelled(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{text}");
+    let mut files = vec![text.chars().map(|latin1| latin1 as u8).collect()];
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        files.extend([text, &marked].map(|text| text.encode_utf16().flat_map(order).collect()));
+    }
+    let spellings = [
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        text.replace(' ', " \t ").replace('\n', " \n\n\t"),
+        text.replace(' ', "\u{a0}"),
+        text.to_uppercase(),
+        format!("\n {}", text.trim_end()),
+        marked,
+    ];
+    files.extend(spellings.map(String::into_bytes));
+    files
 }
 
 /// Each triangle's corners, back in the file's units.
@@ -147,7 +207,9 @@ fn the_format_is_known_by_content() {
         assert!(load_bytes(name, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3", None).is_ok());
     }
     for (name, content, phrase) in [
-        ("a.stl", "solid a\nvertex 0 0 0", "not an OBJ, glTF or GLB"),
+        ("a.fbx", "; FBX 7.4.0", "not an OBJ, glTF, GLB, STL or PLY"),
+        ("a.stl", "<html>", "not STL"),
+        ("a.ply", "<html>", "not PLY"),
         ("a.GLB", "<html>", "not glTF"),
         ("a.glb", "version https://git-lfs.github.com/spec/v1", "git lfs pull"),
         ("a.obj", "", "empty"),

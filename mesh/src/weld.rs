@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use anisonoise::{Bounds, Error, Mesh};
 use glam::DVec3;
 
+use super::extent::bound_surface;
 use super::normals::Smoother;
 use super::soup::Soup;
 
@@ -13,13 +14,12 @@ use super::soup::Soup;
 const GRID: f64 = (1 << 30) as f64;
 
 pub fn into_mesh(mut soup: Soup) -> Result<Mesh, Error> {
-    let used = soup.corners.iter().map(|corner| soup.positions[corner.position as usize].into());
-    let bounds = Bounds::around(used)?;
+    let bounds = bound_surface(&mut soup)?;
+    let mut smoother = Smoother::before_welding(&soup);
     weld_positions(&mut soup, bounds);
 
-    let mut mesh = Mesh::new(Vec::new(), vec![[0; 3]; soup.corners.len() / 3]);
+    let mut mesh = Mesh::new(Vec::new(), vec![[0; 3]; soup.triangle_count()]);
     (mesh.fitted_from, mesh.v_points_up) = (Some(bounds), soup.v_points_up);
-    let mut smoother = Smoother::default();
     let mut vertices = Vec::new();
     let corner = |id: u32| soup.corners[id as usize];
     for (position, fan) in soup.positions.iter().zip(Fans::of(&soup).iter()) {

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use glam::{DAffine3, DMat3, DVec3};
 
-use crate::soup::{Corner, Soup};
+use crate::soup::{Corner, Smoothing, Soup};
 
 pub struct DecodedPrimitive {
     pub positions: Vec<DVec3>,
@@ -29,6 +29,9 @@ impl DecodedPrimitive {
             (normal_matrix(transform_of(vertex).matrix3) * normal).normalize_or_zero().as_vec3()
         }));
 
+        // glTF requires flat shading where a primitive has no normals.
+        let is_flat = self.normals.is_empty();
+        soup.smooth_next_faces(if is_flat { Smoothing::Flat } else { Smoothing::ByAngle });
         for &[a, b, c] in &self.triangles {
             let mirrored = transform_of(a as usize).matrix3.determinant() < 0.0;
             let triangle = if mirrored { [a, c, b] } else { [a, b, c] };

@@ -1,9 +1,8 @@
-//! Wavefront OBJ: `v`, `vt`, `vn` and `f`. Nothing else shapes the surface, so it is skipped.
+//! Wavefront OBJ: `v`, `vt`, `vn`, `f` and `s`. Nothing else shapes the surface, so it is skipped.
 //!
 //! The parser is our own because tobj cannot read all that exporters write, such as continued
 //! lines and concave faces, and because an error should give its line.
 
-mod polygon;
 mod statements;
 #[cfg(test)]
 mod tests;
@@ -13,11 +12,12 @@ use std::str::SplitAsciiWhitespace as Words;
 use anyhow::{Context, Result, bail, ensure};
 use glam::DVec3;
 
-use super::limits::{MAX_TRIANGLES, MAX_VERTICES};
-use super::soup::{Corner, Soup};
-use crate::messages::{check_uv_set, excerpt};
-use polygon::Triangulator;
-use statements::{statements, with_plain_spaces};
+use crate::limits::{MAX_VERTICES, check_triangles};
+use crate::messages::excerpt;
+use crate::polygon::Triangulator;
+use crate::soup::{Corner, Smoothing, Soup};
+use crate::text::{finite_number, with_plain_spaces};
+use statements::statements;
 
 /// Whether text of unknown format looks like OBJ.
 pub fn has_vertices(text: &str) -> bool {
@@ -27,16 +27,13 @@ pub fn has_vertices(text: &str) -> bool {
     })
 }
 
-pub fn read(text: &str, uv_set: Option<u32>) -> Result<Soup> {
+pub fn read(text: &str) -> Result<Soup> {
     let text = with_plain_spaces(text);
     // Two passes, because a face may come before its vertices and cannot be triangulated without.
     let mut soup = Soup { v_points_up: true, ..Soup::default() };
     for_each_statement(&text, |keyword, words| read_vertex(keyword, words, &mut soup))?;
     let mut faces = FaceReader::default();
     for_each_statement(&text, |keyword, words| faces.read(keyword, words, &mut soup))?;
-
-    let has_uvs = soup.corners.iter().any(|corner| corner.has_uv());
-    check_uv_set(uv_set, &has_uvs.then_some(0).into_iter().collect())?;
     Ok(soup)
 }
 
@@ -80,22 +77,22 @@ fn numbers<const N: usize>(words: Words, required: usize) -> Result<[f64; N]> {
     let mut values = [0.0; N];
     let mut found = 0;
     for (value, word) in values.iter_mut().zip(words) {
-        *value = number(word)?;
+        *value = finite_number(word)?;
         found += 1;
     }
     ensure!(found >= required, "too few coordinates: expected {required}, found {found}");
     Ok(values)
 }
 
-fn number(word: &str) -> Result<f64> {
-    match word.parse::<f64>() {
-        Ok(value) if value.is_finite() => Ok(value),
-        Ok(_) => bail!("{} is not a finite number", excerpt(word)),
-        Err(_) if word.contains(',') => bail!(
-            "{} is not a number; OBJ needs decimal points, and spaces between numbers",
-            excerpt(word)
-        ),
-        Err(_) => bail!("{} is not a number", excerpt(word)),
+/// The rule for the faces after an `s`. Before the first, faces are smooth except across creases:
+/// the format would have them flat, but scans and generated meshes have no `s` at all.
+fn smoothing(mut words: Words) -> Smoothing {
+    let word = words.next().unwrap_or_default().to_ascii_lowercase();
+    match (word.as_str(), word.parse()) {
+        ("off", _) | (_, Ok(0)) => Smoothing::Flat,
+        ("on", _) => Smoothing::Group(1),
+        (_, Ok(group)) => Smoothing::Group(group),
+        (_, Err(_)) => Smoothing::ByAngle,
     }
 }
 
@@ -115,6 +112,7 @@ impl FaceReader {
             "v" => self.positions_seen += 1,
             "vt" => self.uvs_seen += 1,
             "vn" => self.normals_seen += 1,
+            "s" => soup.smooth_next_faces(smoothing(words)),
             "f" => self.read_face(words, soup)?,
             _ => {}
         }
@@ -122,28 +120,15 @@ impl FaceReader {
     }
 
     fn read_face(&mut self, words: Words, soup: &mut Soup) -> Result<()> {
-        let max_corners = MAX_TRIANGLES - soup.corners.len() / 3 + 2;
         self.face.clear();
         for word in words {
-            ensure!(
-                self.face.len() < max_corners,
-                "more triangles than the limit of {MAX_TRIANGLES}; simplify the mesh"
-            );
+            check_triangles(soup.triangle_count() + self.face.len().saturating_sub(1))?;
             self.face.push(self.corner(word, soup)?);
         }
-        ensure!(
-            self.face.len() >= 3,
-            "a face needs at least 3 corners, and this has {}",
-            self.face.len()
-        );
         if !self.face.iter().all(|corner| corner.has_uv()) {
             self.face.iter_mut().for_each(Corner::remove_uv);
         }
-
-        let points = self.face.iter().map(|corner| soup.positions[corner.position as usize]);
-        let indices = self.triangulator.triangulate(points)?;
-        soup.corners.extend(indices.iter().map(|&i| self.face[i]));
-        Ok(())
+        self.triangulator.add_face(&self.face, soup)
     }
 
     /// Reads `v`, `v/vt`, `v//vn` or `v/vt/vn`.

@@ -54,6 +54,50 @@ fn a_cube_without_normals_has_flat_outward_faces() {
 }
 
 #[test]
+fn faces_are_smooth_together_only_within_a_smoothing_group() {
+    let roof = |left: &str, right: &str| {
+        let faces = format!("{left}\nf 1 4 5 2\n{right}\nf 2 5 6 3\n");
+        load(vertices(ROOF.map(DVec3::from)) + &faces).unwrap()
+    };
+    for (left, right) in [("", ""), ("s 1", ""), ("s on", "s off\ns 1"), ("s what", "")] {
+        assert_smooth_roof(&roof(left, right));
+    }
+    for (left, right) in [("s off", ""), ("s 0", ""), ("s 1", "s 2"), ("s 1", "s OFF"), ("", "s 0")]
+    {
+        assert_flat(&roof(left, right));
+    }
+}
+
+#[test]
+fn a_smoothing_group_rounds_a_sharp_edge_unless_the_file_splits_or_folds_it() {
+    let wedge =
+        |second| load(format!("{TRIANGLE}v 0 0 1\n{TRIANGLE}s 1\nf 1 2 3\n{second}")).unwrap();
+    let rounded = Vec3::new(0.0, 1.0, 1.0).normalize();
+    assert!(Vec3::from(wedge("f 2 1 4").normals[0]).abs_diff_eq(rounded, 1e-6));
+    assert_flat(&wedge("f 6 5 4"));
+    assert_flat(&wedge("f 3 2 1"));
+}
+
+#[test]
+fn the_files_own_normals_come_before_its_smoothing_groups() {
+    let mesh = load(format!("{TRIANGLE}vn 1 0 0\ns off\nf 1//1 2//1 3//1")).unwrap();
+    assert_eq!(mesh.normals, [[1.0, 0.0, 0.0]; 3]);
+}
+
+#[test]
+fn a_far_face_without_area_is_counted_but_does_not_move_the_fit() {
+    let clean = load(format!("{TRIANGLE}f 1 2 3")).unwrap();
+    let far = "v 1e6 0 0\nv 3.4e38 0 -1\nv 1e5 2e5 3e5\nv 0.1 0.2 0.3\n";
+    for stray in ["f 4 4 4", "f 1 5 5", "f 1 2 4", "f 1 7 6"] {
+        let mesh = load(format!("{TRIANGLE}{far}{stray}\nf 1 2 3")).unwrap();
+        assert_eq!(mesh.fitted_from, clean.fitted_from);
+        assert_eq!(vector_areas(&mesh), [DVec3::ZERO, vector_areas(&clean)[0]]);
+    }
+    let needle = load(format!("{TRIANGLE}{far}f 1 2 3\nf 1 4 3")).unwrap();
+    assert_eq!(needle.to_own_units().centre, [5e5, 0.5, 0.0]);
+}
+
+#[test]
 fn scale_and_distance_from_the_origin_do_not_change_the_mesh() {
     let unit = cube(1.0, 0.0);
     for (scale, offset) in [(1e-5, 0.0), (1e5, 0.0), (0.7, 1e7), (1e-200, 0.0), (1e200, 0.0)] {

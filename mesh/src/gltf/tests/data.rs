@@ -56,6 +56,16 @@ fn an_unindexed_primitive_shares_its_equal_vertices() {
 }
 
 #[test]
+fn a_primitive_without_normals_is_flat() {
+    let mut fixture = Fixture::new(&ROOF);
+    let indices: Vec<_> = ROOF_TRIANGLES.as_flattened().iter().map(|&i| [i as u8]).collect();
+    fixture.primitive()["indices"] = fixture.accessor(UNSIGNED_BYTE, &indices).into();
+    let mesh = fixture.load().unwrap();
+    assert_flat(&mesh);
+    assert_eq!(mesh.positions.len(), 8);
+}
+
+#[test]
 fn interleaved_quantised_attributes_are_decoded() {
     let mut fixture = Fixture::new(&TRIANGLE);
     let vertices: [[i16; 6]; 3] =

@@ -4,7 +4,8 @@ use anyhow::{Result, ensure};
 use earcut::Earcut;
 use glam::DVec3;
 
-use crate::limits::MAX_CONCAVE_CORNERS;
+use crate::limits::{MAX_CONCAVE_CORNERS, check_triangles};
+use crate::soup::{Corner, Soup};
 
 /// A fan triangle may face backwards by this fraction of the face's area, so that collinear
 /// corners are treated alike however they were rounded.
@@ -19,11 +20,18 @@ pub struct Triangulator {
 }
 
 impl Triangulator {
+    /// Adds the triangles of a face whose positions are already in the soup.
+    pub fn add_face(&mut self, face: &[Corner], soup: &mut Soup) -> Result<()> {
+        ensure!(face.len() >= 3, "a face needs at least 3 corners, and this has {}", face.len());
+        check_triangles(soup.triangle_count() + face.len() - 2)?;
+        let points = face.iter().map(|corner| soup.positions[corner.position as usize]);
+        let indices = self.triangulate(points)?;
+        soup.corners.extend(indices.iter().map(|&i| face[i]));
+        Ok(())
+    }
+
     /// For n ≥ 3 corners, the indices of exactly n - 2 triangles, wound as the face is.
-    pub fn triangulate(
-        &mut self,
-        corners: impl ExactSizeIterator<Item = DVec3>,
-    ) -> Result<&[usize]> {
+    fn triangulate(&mut self, corners: impl ExactSizeIterator<Item = DVec3>) -> Result<&[usize]> {
         let count = corners.len();
         if count == 3 {
             return Ok(&[0, 1, 2]);
