@@ -17,10 +17,6 @@ fn every_listed_mesh_has_its_triangle_count_and_renders() {
         };
         let run =
             |arguments: &str| folder.command(arguments).arg(root.join(name)).output().unwrap();
-        if name.contains("Draco") {
-            assert!(String::from_utf8_lossy(&run("inspect").stderr).contains("Draco"));
-            continue;
-        }
         assert_eq!(
             Printed::success(run("inspect --json"), name).json()["triangles"].to_string(),
             triangles,

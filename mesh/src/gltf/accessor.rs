@@ -7,6 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::buffers::Buffers;
 use super::document::{self, lookup};
+use super::extensions::check_attached;
 use crate::messages::excerpt;
 
 /// An accessor whose elements have `N` components.
@@ -38,6 +39,7 @@ impl<'a, const N: usize> Accessor<'a, N> {
     }
 
     fn describe(buffers: &'a Buffers, index: usize, json: &document::Accessor) -> Result<Self> {
+        check_attached(buffers.document, json.extensions.as_object())?;
         let shape = match N {
             1 => "SCALAR",
             2 => "VEC2",
@@ -98,6 +100,12 @@ pub fn as_index(value: f64, count: usize) -> Result<usize> {
         "index {value} is out of range for {count} elements"
     );
     Ok(index)
+}
+
+/// What takes an integer that is stored for this accessor to the number that it stands for.
+pub fn normaliser(json: &document::Accessor) -> Result<impl Fn(f64) -> f64> {
+    let component = Component::new(json.component_type, json.normalized)?;
+    Ok(move |value| component.normalise(value))
 }
 
 fn sparse_indices(buffers: &Buffers, sparse: &document::Sparse, count: usize) -> Result<Vec<u32>> {
@@ -176,7 +184,10 @@ impl Component {
     }
 
     fn read(self, bytes: &[u8]) -> f64 {
-        let value = (self.decode)(bytes);
+        self.normalise((self.decode)(bytes))
+    }
+
+    fn normalise(self, value: f64) -> f64 {
         self.one.map_or(value, |one| (value / one).max(-1.0))
     }
 }

@@ -7,9 +7,11 @@ use anyhow::{Context, Result, ensure};
 
 use super::compression;
 use super::document::{Buffer, Document, lookup};
+use super::draco::DracoMesh;
+use super::extensions::check_attached;
 use super::uri::{self, Source};
 use crate::file;
-use crate::limits::{MAX_ACCESSOR_READS, MAX_BYTES};
+use crate::limits::{MAX_ACCESSOR_READS, MAX_BYTES, MAX_TRIANGLES};
 use crate::messages::excerpt;
 
 /// A document's binary data, and the account of what reading it has cost.
@@ -19,6 +21,8 @@ pub struct Buffers<'a> {
     binary_chunk: Option<&'a [u8]>,
     buffers: Vec<OnceCell<Vec<u8>>>,
     decompressed_views: Vec<OnceCell<Vec<u8>>>,
+    draco_views: Vec<OnceCell<Box<DracoMesh>>>,
+    draco_triangles_left: Cell<usize>,
     bytes_left: Cell<u64>,
     reads_left: Cell<u64>,
 }
@@ -31,6 +35,8 @@ impl<'a> Buffers<'a> {
             binary_chunk,
             buffers: vec![OnceCell::new(); document.buffers.len()],
             decompressed_views: vec![OnceCell::new(); document.buffer_views.len()],
+            draco_views: document.buffer_views.iter().map(|_| OnceCell::new()).collect(),
+            draco_triangles_left: Cell::new(MAX_TRIANGLES),
             bytes_left: Cell::new(MAX_BYTES),
             reads_left: Cell::new(MAX_ACCESSOR_READS),
         }
@@ -39,6 +45,8 @@ impl<'a> Buffers<'a> {
     /// A buffer view's bytes, and its stride if it gives one.
     pub fn view(&self, index: usize) -> Result<(&[u8], Option<usize>)> {
         let view = lookup(&self.document.buffer_views, "buffer view", index)?;
+        check_attached(self.document, Some(&view.extensions.others))
+            .with_context(|| format!("buffer view {index}"))?;
         let bytes = match &view.extensions.meshopt {
             None => self.range(view.buffer, view.byte_offset, view.byte_length),
             Some(packed) => cached(&self.decompressed_views[index], || {
@@ -49,6 +57,19 @@ impl<'a> Buffers<'a> {
             .map(Vec::as_slice),
         };
         Ok((bytes.with_context(|| format!("buffer view {index}"))?, view.byte_stride))
+    }
+
+    /// The Draco stream in a buffer view, decoded once however many primitives and nodes use it.
+    pub fn draco(&self, index: usize) -> Result<&DracoMesh> {
+        let (stream, _) = self.view(index)?;
+        let mesh = cached(&self.draco_views[index], || {
+            let triangles_left = self.draco_triangles_left.get();
+            let mesh = DracoMesh::decode(stream, triangles_left, self.bytes_left.get())?;
+            self.draco_triangles_left.set(triangles_left.saturating_sub(mesh.triangle_count()));
+            self.spend_bytes(mesh.byte_count())?;
+            Ok(Box::new(mesh))
+        });
+        Ok(mesh.with_context(|| format!("buffer view {index}"))?)
     }
 
     pub fn spend_reads(&self, count: usize) -> Result<()> {
@@ -71,6 +92,8 @@ impl<'a> Buffers<'a> {
 
     fn range(&self, index: usize, offset: usize, length: usize) -> Result<&[u8]> {
         let buffer = lookup(&self.document.buffers, "buffer", index)?;
+        check_attached(self.document, buffer.extensions.as_object())
+            .with_context(|| format!("buffer {index}"))?;
         let bytes = match self.binary_chunk {
             Some(chunk) if index == 0 && buffer.uri.is_none() => chunk,
             _ => cached(&self.buffers[index], || self.load(buffer))

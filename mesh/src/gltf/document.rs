@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, anyhow};
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 /// Accessor indices by attribute name.
 pub type Attributes = BTreeMap<String, usize>;
@@ -52,6 +52,13 @@ pub struct Node {
 pub struct NodeExtensions {
     #[serde(rename = "EXT_mesh_gpu_instancing")]
     pub instancing: Option<Instancing>,
+    #[serde(rename = "KHR_node_visibility")]
+    pub visibility: Option<NodeVisibility>,
+}
+
+#[derive(Deserialize)]
+pub struct NodeVisibility {
+    pub visible: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -64,6 +71,7 @@ pub struct Instancing {
 pub struct Mesh {
     pub primitives: Vec<Primitive>,
     pub weights: Vec<f64>,
+    pub extensions: Value,
 }
 
 #[derive(Default, Deserialize)]
@@ -74,7 +82,23 @@ pub struct Primitive {
     pub material: Option<usize>,
     pub mode: Option<u32>,
     pub targets: Vec<Attributes>,
-    pub extensions: BTreeMap<String, Value>,
+    pub extensions: PrimitiveExtensions,
+}
+
+#[derive(Default, Deserialize)]
+pub struct PrimitiveExtensions {
+    #[serde(rename = "KHR_draco_mesh_compression")]
+    pub draco: Option<DracoStream>,
+    #[serde(flatten)]
+    pub others: Map<String, Value>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct DracoStream {
+    pub buffer_view: Option<usize>,
+    /// The stream's unique ids, by attribute name.
+    pub attributes: BTreeMap<String, u32>,
 }
 
 #[derive(Deserialize)]
@@ -82,6 +106,8 @@ pub struct Primitive {
 pub struct Skin {
     pub joints: Vec<usize>,
     pub inverse_bind_matrices: Option<usize>,
+    #[serde(default)]
+    pub extensions: Value,
 }
 
 #[derive(Deserialize)]
@@ -97,6 +123,14 @@ pub struct Accessor {
     #[serde(rename = "type")]
     pub shape: String,
     pub sparse: Option<Sparse>,
+    #[serde(default)]
+    pub extensions: Value,
+}
+
+impl Accessor {
+    pub fn has_data(&self) -> bool {
+        self.buffer_view.is_some() || self.sparse.is_some()
+    }
 }
 
 #[derive(Deserialize)]
@@ -139,6 +173,8 @@ pub struct View {
 pub struct ViewExtensions {
     #[serde(rename = "KHR_meshopt_compression", alias = "EXT_meshopt_compression")]
     pub meshopt: Option<CompressedView>,
+    #[serde(flatten)]
+    pub others: Map<String, Value>,
 }
 
 #[derive(Deserialize)]
@@ -159,6 +195,8 @@ pub struct CompressedView {
 pub struct Buffer {
     pub uri: Option<String>,
     pub byte_length: u64,
+    #[serde(default)]
+    pub extensions: Value,
 }
 
 impl Document {

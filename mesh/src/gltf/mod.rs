@@ -4,6 +4,7 @@ mod accessor;
 mod buffers;
 mod compression;
 mod document;
+mod draco;
 mod extensions;
 mod geometry;
 mod glb;
@@ -14,6 +15,7 @@ mod skin;
 mod tests;
 mod uri;
 mod uv;
+mod vertices;
 mod writer;
 
 use std::collections::BTreeMap;
@@ -52,7 +54,6 @@ fn read(
     uv_set: Option<u32>,
 ) -> Result<Soup> {
     let mut document = Document::parse(json)?;
-    extensions::check_required(&document.extensions_required)?;
     // A library of meshes has no scene to follow, so each is shown once.
     if document.nodes.is_empty() && document.scenes.is_empty() {
         let node = |mesh| Node { mesh: Some(mesh), ..Node::default() };
@@ -61,11 +62,15 @@ fn read(
 
     let buffers = Buffers::new(&document, folder, binary_chunk);
     let hierarchy = Hierarchy::new(&document)?;
-    let meshes = shown_meshes(&document, &hierarchy, uv_set)?;
+    let meshes = shown_meshes(&buffers, &hierarchy, uv_set)?;
     let drawn: Vec<_> = (hierarchy.shown.iter())
         .filter_map(|&node| Some((node, &meshes[&document.nodes[node].mesh?])))
         .filter(|(_, mesh)| mesh.triangle_count > 0)
         .collect();
+    ensure!(
+        !(drawn.is_empty() && hierarchy.hides_a_mesh),
+        "there are no triangles to draw: KHR_node_visibility hides the scene's meshes"
+    );
 
     let mut soup = Soup::default();
     soup.corners.try_reserve_exact(3 * count_triangles(&buffers, &drawn)?)?;
@@ -77,15 +82,16 @@ fn read(
 }
 
 fn shown_meshes<'a>(
-    document: &'a Document,
+    buffers: &'a Buffers,
     hierarchy: &Hierarchy,
     uv_set: Option<u32>,
 ) -> Result<BTreeMap<usize, ShownMesh<'a>>> {
+    let document = buffers.document;
     let materials: Vec<_> = document.materials.iter().map(UvUse::of).collect();
     let mut meshes = BTreeMap::new();
     for &node in &hierarchy.shown {
         if let Some(index) = document.nodes[node].mesh.filter(|index| !meshes.contains_key(index)) {
-            let mesh = ShownMesh::new(document, index, &materials, uv_set);
+            let mesh = ShownMesh::new(buffers, index, &materials, uv_set);
             meshes.insert(index, mesh.with_context(|| format!("node {node}"))?);
         }
     }
@@ -110,7 +116,7 @@ fn count_triangles(buffers: &Buffers, drawn: &[(usize, &ShownMesh)]) -> Result<u
     Ok(total)
 }
 
-/// What can be known of a mesh without reading its buffers.
+/// What can be known of a mesh without reading its accessors.
 struct ShownMesh<'a> {
     index: usize,
     weights: &'a [f64],
@@ -121,19 +127,21 @@ struct ShownMesh<'a> {
 
 impl<'a> ShownMesh<'a> {
     fn new(
-        document: &'a Document,
+        buffers: &'a Buffers,
         index: usize,
         materials: &[UvUse],
         uv_set: Option<u32>,
     ) -> Result<Self> {
-        let json = lookup(&document.meshes, "mesh", index)?;
+        let json = lookup(&buffers.document.meshes, "mesh", index)?;
+        extensions::check_attached(buffers.document, json.extensions.as_object())
+            .with_context(|| format!("mesh {index}"))?;
         let mut mesh =
             Self { index, weights: &json.weights, surfaces: Vec::new(), triangle_count: 0 };
         let untextured = UvUse::default();
         for (number, primitive) in json.primitives.iter().enumerate() {
             let material = primitive.material.and_then(|index| materials.get(index));
             let uvs = material.unwrap_or(&untextured).source(primitive, uv_set);
-            let surface = TrianglePrimitive::new(document, primitive, uvs)
+            let surface = TrianglePrimitive::new(buffers, primitive, uvs)
                 .with_context(|| mesh.describe(number))?;
             if let Some(surface) = surface {
                 mesh.triangle_count = mesh.triangle_count.saturating_add(surface.triangle_count);

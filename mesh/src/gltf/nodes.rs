@@ -10,8 +10,9 @@ use super::document::{Document, Instancing, Node, lookup};
 pub struct Hierarchy {
     /// For every node, since a skin's joints need not be in the scene.
     pub world: Vec<DAffine3>,
-    /// The nodes of the default scene, each once.
+    /// The visible nodes of the default scene, each once.
     pub shown: Vec<usize>,
+    pub hides_a_mesh: bool,
 }
 
 impl Hierarchy {
@@ -21,10 +22,14 @@ impl Hierarchy {
         let roots: Vec<_> = (0..nodes.len()).filter(|&node| parents[node].is_none()).collect();
 
         let mut world = vec![None; nodes.len()];
+        let mut is_visible = vec![true; nodes.len()];
         for node in descend(nodes, &roots) {
             let local = local_transform(&nodes[node]).with_context(|| format!("node {node}"))?;
             let parent = parents[node].and_then(|parent| world[parent]);
             world[node] = Some(parent.unwrap_or(DAffine3::IDENTITY) * local);
+            let visibility = nodes[node].extensions.visibility.as_ref();
+            is_visible[node] = visibility.and_then(|it| it.visible).unwrap_or(true)
+                && parents[node].is_none_or(|parent| is_visible[parent]);
         }
         if let Some(unreached) = world.iter().position(Option::is_none) {
             // No root lies above this node, so climbing for long enough ends inside the cycle.
@@ -39,7 +44,10 @@ impl Hierarchy {
         for &node in shown {
             lookup(nodes, "node", node).context("the default scene")?;
         }
-        Ok(Self { world: world.into_iter().flatten().collect(), shown: descend(nodes, shown) })
+        let (shown, hidden): (Vec<_>, Vec<_>) =
+            descend(nodes, shown).into_iter().partition(|&node| is_visible[node]);
+        let hides_a_mesh = hidden.iter().any(|&node| nodes[node].mesh.is_some());
+        Ok(Self { world: world.into_iter().flatten().collect(), shown, hides_a_mesh })
     }
 }
 

@@ -7,10 +7,11 @@ use glam::{DVec2, DVec3};
 
 use super::accessor::{Accessor, as_index};
 use super::buffers::Buffers;
-use super::document::{Document, Primitive, lookup};
-use super::extensions::{DRACO, draco_refusal};
+use super::document::{Primitive, lookup};
+use super::extensions::check_attached;
 use super::geometry::DecodedPrimitive;
 use super::uv::UvSource;
+use super::vertices::{DracoPrimitive, Vertices};
 
 #[derive(Clone, Copy)]
 enum Topology {
@@ -37,12 +38,13 @@ pub struct TrianglePrimitive<'a> {
     topology: Topology,
     positions: usize,
     uvs: Option<UvSource>,
+    draco: Option<DracoPrimitive<'a>>,
 }
 
 impl<'a> TrianglePrimitive<'a> {
     /// `None` for points, lines and empty primitives.
     pub fn new(
-        document: &Document,
+        buffers: &'a Buffers,
         json: &'a Primitive,
         uvs: Option<UvSource>,
     ) -> Result<Option<Self>> {
@@ -53,18 +55,35 @@ impl<'a> TrianglePrimitive<'a> {
             Some(6) => Topology::Fan,
             Some(mode) => bail!("{mode} is not a primitive mode"),
         };
+        let document = buffers.document;
+        check_attached(document, Some(&json.extensions.others))?;
         let Some(&positions) = json.attributes.get("POSITION") else {
             return Ok(None);
         };
+        let draco = DracoPrimitive::of(json, buffers)?;
+        let counted = |topology, triangle_count| {
+            let primitive = Self { json, triangle_count, topology, positions, uvs, draco };
+            Ok((triangle_count > 0).then_some(primitive))
+        };
+        if let Some(draco) = draco {
+            ensure!(
+                draco.json.attributes.contains_key("POSITION")
+                    || lookup(&document.accessors, "accessor", positions)?.has_data(),
+                "POSITION is in neither the Draco data nor a buffer view"
+            );
+            return counted(Topology::List, draco.mesh.triangle_count());
+        }
 
         let index_source = json.indices.unwrap_or(positions);
         let index_count = lookup(&document.accessors, "accessor", index_source)?.count;
         for index in [positions, index_source] {
             let accessor = lookup(&document.accessors, "accessor", index)?;
-            if accessor.count > 0 && accessor.buffer_view.is_none() && accessor.sparse.is_none() {
-                ensure!(!json.extensions.contains_key(DRACO), draco_refusal());
-                bail!("accessor {index} has no data: it needs a `bufferView`");
-            }
+            check_attached(document, accessor.extensions.as_object())
+                .with_context(|| format!("accessor {index}"))?;
+            ensure!(
+                accessor.count == 0 || accessor.has_data(),
+                "accessor {index} has no data: it needs a `bufferView`"
+            );
         }
         let triangle_count = match topology {
             Topology::List if index_count.is_multiple_of(3) => index_count / 3,
@@ -73,7 +92,7 @@ impl<'a> TrianglePrimitive<'a> {
             }
             Topology::Strip | Topology::Fan => index_count.saturating_sub(2),
         };
-        Ok((triangle_count > 0).then_some(Self { json, triangle_count, topology, positions, uvs }))
+        counted(topology, triangle_count)
     }
 
     /// The geometry in the mesh's own space, morphed by `weights`, and the vertices it came from.
@@ -82,9 +101,12 @@ impl<'a> TrianglePrimitive<'a> {
         buffers: &'a Buffers,
         weights: &[f64],
     ) -> Result<(DecodedPrimitive, Vertices<'a>)> {
-        let count = Accessor::<3>::open(buffers, self.positions).context("POSITION")?.count;
+        let count = match self.draco {
+            Some(draco) => draco.mesh.vertex_count(),
+            None => Accessor::<3>::open(buffers, self.positions).context("POSITION")?.count,
+        };
         let (triangles, used) = self.triangles(buffers, count)?;
-        let vertices = Vertices { buffers, count, used };
+        let vertices = Vertices { buffers, draco: self.draco, count, used };
 
         let positions = self.morphed(&vertices, "POSITION", self.positions, weights)?;
         let normals = match self.json.attributes.get("NORMAL") {
@@ -120,23 +142,20 @@ impl<'a> TrianglePrimitive<'a> {
         vertex_count: usize,
     ) -> Result<(Vec<[u32; 3]>, Vec<usize>)> {
         let triangles = (0..self.triangle_count).map(|i| self.topology.corners(i));
-        let Some(index) = self.json.indices else {
-            let triangles = triangles.map(|corners| corners.map(|i| i as u32));
-            return Ok((triangles.collect(), (0..vertex_count).collect()));
+        let (indices, used) = match (self.draco, self.json.indices) {
+            (Some(draco), _) => renumber(draco.mesh.indices().map(|index| Ok(index as usize)))?,
+            (None, Some(index)) => {
+                let accessor = Accessor::<1>::open(buffers, index).context("indices")?;
+                renumber((0..accessor.count).map(|i| {
+                    as_index(accessor.get(i)?[0], vertex_count)
+                        .with_context(|| format!("indices: accessor {index}, element {i}"))
+                }))?
+            }
+            (None, None) => {
+                let triangles = triangles.map(|corners| corners.map(|i| i as u32));
+                return Ok((triangles.collect(), (0..vertex_count).collect()));
+            }
         };
-
-        let accessor = Accessor::<1>::open(buffers, index).context("indices")?;
-        let mut used = Vec::new();
-        let mut renumbered = HashMap::new();
-        let mut indices = Vec::with_capacity(accessor.count);
-        for i in 0..accessor.count {
-            let vertex = as_index(accessor.get(i)?[0], vertex_count)
-                .with_context(|| format!("indices: accessor {index}, element {i}"))?;
-            indices.push(*renumbered.entry(vertex).or_insert_with(|| {
-                used.push(vertex);
-                used.len() as u32 - 1
-            }));
-        }
         Ok((triangles.map(|corners| corners.map(|i| indices[i])).collect(), used))
     }
 
@@ -147,7 +166,7 @@ impl<'a> TrianglePrimitive<'a> {
         accessor: usize,
         weights: &[f64],
     ) -> Result<Vec<[f64; N]>> {
-        let mut values = vertices.read::<N>(accessor).with_context(|| name.to_owned())?;
+        let mut values = vertices.attribute::<N>(name, accessor)?;
         vertices.buffers.spend_reads(self.json.targets.len())?;
         for (number, (target, &weight)) in self.json.targets.iter().zip(weights).enumerate() {
             let Some(&accessor) = target.get(name).filter(|_| weight != 0.0) else {
@@ -165,16 +184,17 @@ impl<'a> TrianglePrimitive<'a> {
     }
 }
 
-/// Those of a primitive's `count` vertices that its triangles use.
-pub struct Vertices<'a> {
-    buffers: &'a Buffers<'a>,
-    count: usize,
-    used: Vec<usize>,
-}
-
-impl Vertices<'_> {
-    pub fn read<const N: usize>(&self, accessor: usize) -> Result<Vec<[f64; N]>> {
-        let accessor = Accessor::open_with_count(self.buffers, accessor, self.count)?;
-        self.used.iter().map(|&vertex| accessor.get(vertex)).collect()
+/// The indices with vertices numbered in order of first use, and the old number of each.
+fn renumber(vertices: impl Iterator<Item = Result<usize>>) -> Result<(Vec<u32>, Vec<usize>)> {
+    let mut used = Vec::new();
+    let mut renumbered = HashMap::new();
+    let mut indices = Vec::with_capacity(vertices.size_hint().0);
+    for vertex in vertices {
+        let vertex = vertex?;
+        indices.push(*renumbered.entry(vertex).or_insert_with(|| {
+            used.push(vertex);
+            used.len() as u32 - 1
+        }));
     }
+    Ok((indices, used))
 }

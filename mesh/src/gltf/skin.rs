@@ -6,8 +6,9 @@ use glam::{DAffine3, DMat4};
 use super::accessor::{Accessor, as_index};
 use super::buffers::Buffers;
 use super::document::{Attributes, lookup};
+use super::extensions::check_attached;
 use super::nodes::affine;
-use super::primitive::Vertices;
+use super::vertices::Vertices;
 
 /// For each joint, the transform from the mesh's bind pose to the world.
 pub struct Pose(Vec<DMat4>);
@@ -15,6 +16,7 @@ pub struct Pose(Vec<DMat4>);
 impl Pose {
     pub fn new(buffers: &Buffers, skin: usize, world: &[DAffine3]) -> Result<Self> {
         let skin = lookup(&buffers.document.skins, "skin", skin)?;
+        check_attached(buffers.document, skin.extensions.as_object())?;
         buffers.spend_reads(skin.joints.len())?;
         let inverse_binds = skin
             .inverse_bind_matrices
@@ -43,8 +45,8 @@ impl Pose {
             else {
                 break;
             };
-            let joints = vertices.read::<4>(joints).with_context(|| names[0].clone())?;
-            let weights = vertices.read::<4>(weights).with_context(|| names[1].clone())?;
+            let joints = vertices.attribute::<4>(&names[0], joints)?;
+            let weights = vertices.attribute::<4>(&names[1], weights)?;
             sums.resize(joints.len(), DMat4::ZERO);
             for ((sum, joints), weights) in sums.iter_mut().zip(joints).zip(weights) {
                 // Exporters leave any index at all in the slots that they do not use.

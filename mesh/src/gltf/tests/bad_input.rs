@@ -59,17 +59,6 @@ fn instances_count_towards_the_triangle_limit_before_any_is_made() {
 }
 
 #[test]
-fn draco_is_refused_by_name_unless_it_has_a_fallback() {
-    let mut fixture = Fixture::new(&TRIANGLE);
-    fixture.primitive()["extensions"] = json!({"KHR_draco_mesh_compression": {}});
-    assert!(fixture.load().is_ok());
-    fixture.json["accessors"][0]["bufferView"].take();
-    assert_fails(fixture.load(), &["Draco", "decompress"]);
-    fixture.json["extensionsRequired"] = json!(["ACME_mesh_magic"]);
-    assert_fails(fixture.load(), &["ACME_mesh_magic"]);
-}
-
-#[test]
 fn a_buffer_must_be_whole_and_local() {
     for (uri, cause) in [
         ("https://example.invalid/a.bin", "never fetched"),
@@ -181,10 +170,11 @@ proptest! {
     fn wrong_numbers_give_a_sound_mesh_or_an_error(
         edits in prop::collection::vec((any::<Index>(), awkward_number()), 1..4),
     ) {
-        let mut fixture = elaborate();
-        for (at, number) in edits {
-            **at.get_mut(&mut numbers(&mut fixture.json)) = number;
+        for mut fixture in [elaborate(), Fixture::draco()] {
+            for (at, number) in &edits {
+                **at.get_mut(&mut numbers(&mut fixture.json)) = number.clone();
+            }
+            assert_sound_or_named("model.glb", fixture.glb());
         }
-        let _ = fixture.load();
     }
 }

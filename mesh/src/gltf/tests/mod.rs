@@ -2,6 +2,8 @@
 
 mod bad_input;
 mod data;
+mod draco;
+mod extensions;
 mod placement;
 mod uv_sets;
 
