@@ -12,7 +12,7 @@ use std::path::PathBuf;
 #[derive(Args, Debug)]
 #[command(after_help = "Example: anisonoise bake torus --material stone -o torus.glb")]
 pub struct Bake {
-    /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus or knot
+    /// An OBJ, glTF, GLB, STL or PLY file; or plane, trapezoid, sphere, torus or knot
     mesh: PathBuf,
     /// The .glb file to write
     #[arg(short, long, value_name = "FILE")]

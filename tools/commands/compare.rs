@@ -32,7 +32,7 @@ pub struct Compare {
     /// Built-in scenes [default: plane and sphere, or plane and your mesh]
     #[arg(long, value_name = "NAME,…", value_delimiter = ',', ignore_case = true, value_parser = PossibleValuesParser::new(SCENES))]
     scenes: Vec<String>,
-    /// Add an OBJ, glTF or GLB file as a scene
+    /// Add an OBJ, glTF, GLB, STL or PLY file as a scene
     #[arg(long, value_name = "FILE")]
     mesh: Vec<PathBuf>,
     /// A preset or a .toml file, for the colour measure [default: camouflage]

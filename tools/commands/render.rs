@@ -13,7 +13,7 @@ use std::path::PathBuf;
 #[derive(Args, Debug)]
 #[command(after_help = "Example: anisonoise render knot --material magma -o knot.png")]
 pub struct Render {
-    /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus, knot, seascape or moonrise
+    /// An OBJ, glTF, GLB, STL or PLY file; or plane, trapezoid, sphere, torus, knot, seascape or moonrise
     mesh: PathBuf,
     #[command(flatten)]
     frames: FrameFlags,

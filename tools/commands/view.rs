@@ -12,7 +12,7 @@ const FIRST_PRESET: &str = "rock";
 #[derive(Args, Debug)]
 #[command(after_help = "Example: anisonoise view torus --material magma")]
 pub struct ViewCommand {
-    /// An OBJ, glTF or GLB file; or plane, trapezoid, sphere, torus, knot, seascape or moonrise
+    /// An OBJ, glTF, GLB, STL or PLY file; or plane, trapezoid, sphere, torus, knot, seascape or moonrise
     #[arg(default_value = "torus")]
     mesh: PathBuf,
     /// Which of a glTF's UV sets to use [default: the one that its base colour uses]

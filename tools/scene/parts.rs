@@ -33,7 +33,7 @@ impl Scene {
         }
         ensure!(
             name.exists() || name.extension().is_some(),
-            "there is no mesh `{}`: give an OBJ, glTF or GLB file, or one of {}",
+            "there is no mesh `{}`: give an OBJ, glTF, GLB, STL or PLY file, or one of {}",
             name.display(),
             BUILT_IN.join(", ")
         );

@@ -28,7 +28,8 @@ pub enum Purpose {
 impl Purpose {
     /// The heading, the button, and the extensions to list.
     pub fn words(&self) -> (&'static str, &'static str, &'static [&'static str]) {
-        const OPENED: &[&str] = &["obj", "gltf", "glb", "toml", "png", "jpg", "jpeg", "ktx2"];
+        const OPENED: &[&str] =
+            &["obj", "gltf", "glb", "stl", "ply", "toml", "png", "jpg", "jpeg", "ktx2"];
         match self {
             Self::Open => ("Open a mesh, material, flow map or tile set", "Open", OPENED),
             Self::Save(_) => ("Save the material", "Save", &["toml"]),
