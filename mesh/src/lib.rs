@@ -19,6 +19,7 @@ mod extent;
 mod file;
 mod gltf;
 mod limits;
+mod mesh_file;
 mod messages;
 mod normals;
 mod obj;
@@ -37,8 +38,9 @@ mod weld;
 use std::path::Path;
 
 pub use anisonoise::{Bounds, Error, Mesh};
-#[doc(hidden)] // For `anisonoise-bake`. It is not stable.
-pub use gltf::GlbWriter;
+#[doc(hidden)] // For `anisonoise-bake` and the command. They are not stable.
+pub use gltf::{GlbWriter, Gltf, GltfEdit, Part, linked_files};
+pub use mesh_file::MeshFile;
 
 /// Reads a file, whose format is known by its content. A glTF primitive gets the UV set that its
 /// material's main texture uses, or else set 0.
@@ -59,15 +61,5 @@ pub fn finish(mesh: &Mesh) -> Result<Mesh, Error> {
 }
 
 fn open(path: &Path, uv_set: Option<u32>) -> Result<Mesh, Error> {
-    // The readers' errors are chains of places, which end in the cause.
-    let typed = |error: anyhow::Error| match error.chain().count() {
-        1 => error
-            .downcast::<std::io::Error>()
-            .map_or_else(|error| Error::Data(error.to_string()), Error::from),
-        _ => Error::Data(format!("{error:#}")),
-    };
-    read::read(path, uv_set)
-        .map_err(typed)
-        .and_then(weld::into_mesh)
-        .map_err(|error| error.in_file(path))
+    Ok(read::open(path, gltf::Request { uv_set, keeps_document: false })?.0)
 }

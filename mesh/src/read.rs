@@ -2,19 +2,41 @@
 
 use std::path::Path;
 
+use anisonoise::{Error, Mesh};
 use anyhow::{Result, bail, ensure};
 
+use crate::gltf::{Contents, Gltf, Request};
 use crate::limits::MAX_BYTES;
 use crate::messages::check_uv_set;
-use crate::soup::Soup;
-use crate::{file, gltf, obj, ply, stl};
+use crate::{file, gltf, obj, ply, stl, weld};
 
 /// Enough of a file to tell PLY and text STL by, without decoding a large binary file as text.
 const HEAD_SIZE: usize = 4096;
 
+/// What a file has besides its mesh.
+pub struct Remainder {
+    pub gltf: Option<Gltf>,
+    pub left_out: Vec<&'static str>,
+}
+
+pub fn open(path: &Path, request: Request) -> Result<(Mesh, Remainder), Error> {
+    // The readers' errors are chains of places, which end in the cause.
+    let typed = |error: anyhow::Error| match error.chain().count() {
+        1 => error
+            .downcast::<std::io::Error>()
+            .map_or_else(|error| Error::Data(error.to_string()), Error::from),
+        _ => Error::Data(format!("{error:#}")),
+    };
+    let finish = |(soup, gltf): Contents| {
+        let left_out = soup.left_out.iter().copied().collect();
+        Ok((weld::into_mesh(soup)?, Remainder { gltf, left_out }))
+    };
+    read(path, request).map_err(typed).and_then(finish).map_err(|error| error.in_file(path))
+}
+
 /// Picks the reader by content, since files get renamed; the extension only decides for a file
 /// that is too damaged to recognise.
-pub fn read(path: &Path, uv_set: Option<u32>) -> Result<Soup> {
+fn read(path: &Path, request: Request) -> Result<Contents> {
     let size = file::size(path)?;
     ensure!(size > 0, "the file is empty");
     ensure!(
@@ -31,7 +53,7 @@ pub fn read(path: &Path, uv_set: Option<u32>) -> Result<Soup> {
     let soup = if stl::is_exactly_binary(&bytes) {
         stl::read_binary(&bytes)?
     } else if bytes.starts_with(gltf::GLB_MAGIC) {
-        return gltf::read_binary(&bytes, folder, uv_set);
+        return gltf::read_binary(&bytes, folder, request);
     } else if ply::is_ply(&head) {
         ply::read(&bytes)?
     } else if stl::is_padded_binary(&bytes) {
@@ -39,7 +61,7 @@ pub fn read(path: &Path, uv_set: Option<u32>) -> Result<Soup> {
     } else {
         let text = anisonoise::decode_text(&bytes);
         if text.trim_start().starts_with('{') {
-            return gltf::read_text(&text, folder, uv_set);
+            return gltf::read_text(&text, folder, request);
         }
         ensure!(
             !text.starts_with("version https://git-lfs"),
@@ -63,6 +85,6 @@ pub fn read(path: &Path, uv_set: Option<u32>) -> Result<Soup> {
     };
     // Only glTF has more than one UV set.
     let has_uvs = soup.corners.iter().any(|corner| corner.has_uv());
-    check_uv_set(uv_set, &has_uvs.then_some(0).into_iter().collect())?;
-    Ok(soup)
+    check_uv_set(request.uv_set, &has_uvs.then_some(0).into_iter().collect())?;
+    Ok((soup, None))
 }

@@ -1,5 +1,7 @@
 //! Triangles as files give them: in world space, each attribute with an index of its own.
 
+use std::collections::BTreeSet;
+
 use anisonoise::Mesh;
 use glam::{DVec3, Vec3};
 
@@ -15,6 +17,8 @@ pub struct Soup {
     pub v_points_up: bool,
     /// Each rule, after the number of the first triangle that follows it.
     pub smoothing_runs: Vec<(u32, Smoothing)>,
+    /// What else the file has, such as "vertex colours".
+    pub left_out: BTreeSet<&'static str>,
 }
 
 /// How a triangle gets the normals that its file does not give. Neighbours share normals only if
@@ -73,7 +77,7 @@ impl Soup {
                 .collect(),
             corners: mesh.triangles.as_flattened().iter().map(corner).collect(),
             v_points_up: mesh.v_points_up,
-            smoothing_runs: Vec::new(),
+            ..Self::default()
         }
     }
 

@@ -81,7 +81,7 @@ impl<'a> Buffers<'a> {
         })
     }
 
-    fn spend_bytes(&self, count: u64) -> Result<()> {
+    pub fn spend_bytes(&self, count: u64) -> Result<()> {
         spend(&self.bytes_left, count).with_context(|| {
             format!(
                 "the buffers are larger than the limit of {} GiB; simplify the mesh",

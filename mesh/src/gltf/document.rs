@@ -206,16 +206,22 @@ impl Document {
 
     /// Costs several times the memory, but forgives more and can say which property is wrong.
     fn parse_leniently(json: &str) -> Result<Self> {
-        let mut tree: Value = serde_json::from_str(json).map_err(|error| match error.is_eof() {
-            true => anyhow!("the JSON is truncated: {error}"),
-            false => anyhow!("the JSON is not valid: {error}"),
-        })?;
+        let tree = tree(json)?;
         if tree["meshes"].is_object() {
             return Err(anyhow!("this is glTF 1.0; export the mesh as glTF 2.0"));
         }
-        tidy(&mut tree);
         Ok(serde_path_to_error::deserialize(tree)?)
     }
+}
+
+/// All of the JSON, untyped.
+pub fn tree(json: &str) -> Result<Value> {
+    let mut tree: Value = serde_json::from_str(json).map_err(|error| match error.is_eof() {
+        true => anyhow!("the JSON is truncated: {error}"),
+        false => anyhow!("the JSON is not valid: {error}"),
+    })?;
+    tidy(&mut tree);
+    Ok(tree)
 }
 
 /// Accepts `3.0` as an integer, which glTF allows, and `null` as an absent property. The parser's
@@ -225,7 +231,9 @@ fn tidy(value: &mut Value) {
         Value::Array(items) => items.iter_mut().for_each(tidy),
         Value::Object(properties) => {
             properties.retain(|_, property| !property.is_null());
-            properties.values_mut().for_each(tidy);
+            // What is in `extras` is the user's own.
+            let standard = properties.iter_mut().filter(|(name, _)| *name != "extras");
+            standard.for_each(|(_, property)| tidy(property));
         }
         _ => {
             if let Some(whole) = as_u32(value) {

@@ -5,14 +5,18 @@ mod buffers;
 mod compression;
 mod document;
 mod draco;
+mod edit;
 mod extensions;
 mod geometry;
 mod glb;
+mod links;
 mod nodes;
 mod primitive;
+mod prune;
 mod skin;
 #[cfg(test)]
 mod tests;
+mod unpack;
 mod uri;
 mod uv;
 mod vertices;
@@ -29,30 +33,42 @@ use super::soup::Soup;
 use crate::messages::check_uv_set;
 use buffers::Buffers;
 use document::{Document, Node, lookup};
+pub use edit::{Gltf, GltfEdit, Part};
 pub use glb::MAGIC as GLB_MAGIC;
+pub use links::linked_files;
 use nodes::{Hierarchy, Instances};
 use primitive::TrianglePrimitive;
 use skin::Pose;
 use uv::UvUse;
 pub use writer::GlbWriter;
 
-pub fn read_text(json: &str, folder: &Path, uv_set: Option<u32>) -> Result<Soup> {
-    read(json, None, folder, uv_set)
+/// How to read a file.
+#[derive(Clone, Copy)]
+pub struct Request {
+    pub uv_set: Option<u32>,
+    /// Whether the rest of the glTF is wanted too.
+    pub keeps_document: bool,
 }
 
-pub fn read_binary(file: &[u8], folder: &Path, uv_set: Option<u32>) -> Result<Soup> {
+pub type Contents = (Soup, Option<Gltf>);
+
+pub fn read_text(json: &str, folder: &Path, request: Request) -> Result<Contents> {
+    read(json, None, folder, request)
+}
+
+pub fn read_binary(file: &[u8], folder: &Path, request: Request) -> Result<Contents> {
     let (json, binary_chunk) = glb::split(file)?;
     // The chunk should be padded with spaces, but some exporters use zeros.
     let json = anisonoise::decode_text(json);
-    read(json.trim_end_matches('\0'), binary_chunk, folder, uv_set)
+    read(json.trim_end_matches('\0'), binary_chunk, folder, request)
 }
 
 fn read(
     json: &str,
     binary_chunk: Option<&[u8]>,
     folder: &Path,
-    uv_set: Option<u32>,
-) -> Result<Soup> {
+    request: Request,
+) -> Result<Contents> {
     let mut document = Document::parse(json)?;
     // A library of meshes has no scene to follow, so each is shown once.
     if document.nodes.is_empty() && document.scenes.is_empty() {
@@ -62,7 +78,7 @@ fn read(
 
     let buffers = Buffers::new(&document, folder, binary_chunk);
     let hierarchy = Hierarchy::new(&document)?;
-    let meshes = shown_meshes(&buffers, &hierarchy, uv_set)?;
+    let meshes = shown_meshes(&buffers, &hierarchy, request.uv_set)?;
     let drawn: Vec<_> = (hierarchy.shown.iter())
         .filter_map(|&node| Some((node, &meshes[&document.nodes[node].mesh?])))
         .filter(|(_, mesh)| mesh.triangle_count > 0)
@@ -74,11 +90,13 @@ fn read(
 
     let mut soup = Soup::default();
     soup.corners.try_reserve_exact(3 * count_triangles(&buffers, &drawn)?)?;
+    let mut parts = request.keeps_document.then(Vec::new);
     for (node, mesh) in drawn {
-        mesh.place(&buffers, node, &hierarchy.world, &mut soup)
+        mesh.place(&buffers, node, &hierarchy.world, &mut soup, parts.as_mut())
             .with_context(|| format!("node {node}"))?;
     }
-    Ok(soup)
+    let whole = |parts| Gltf::new(document::tree(json)?, &buffers, folder, parts);
+    Ok((soup, parts.map(whole).transpose()?))
 }
 
 fn shown_meshes<'a>(
@@ -151,13 +169,14 @@ impl<'a> ShownMesh<'a> {
         Ok(mesh)
     }
 
-    /// Adds every instance of the mesh that a node draws.
+    /// Adds every instance of the mesh that a node draws, and says in `parts` where they went.
     fn place(
         &self,
         buffers: &'a Buffers,
         node: usize,
         world: &[DAffine3],
         soup: &mut Soup,
+        mut parts: Option<&mut Vec<Part>>,
     ) -> Result<()> {
         let json = &buffers.document.nodes[node];
         let instances = Instances::of(json, buffers)?;
@@ -170,21 +189,36 @@ impl<'a> ShownMesh<'a> {
             .map(|skin| Pose::new(buffers, skin, world).context("its skin"))
             .transpose()?;
 
-        let mut place = |surface: &TrianglePrimitive<'a>| {
+        let mut place = |primitive: usize, surface: &TrianglePrimitive<'a>| {
             let (geometry, vertices) = surface.read(buffers, weights)?;
             let skinned = match &pose {
                 Some(pose) => pose.blend(&surface.json.attributes, &vertices)?,
                 None => Vec::new(),
             };
+            // Joints take a vertex all the way to the world, in place of its node.
+            let placed = |rigid, vertex| skinned.get(vertex).copied().flatten().unwrap_or(rigid);
+            if let Some(parts) = &mut parts {
+                let rigid: DAffine3 = world[node] * instances.transform(0)?;
+                parts.push(Part {
+                    node,
+                    mesh: self.index,
+                    primitive,
+                    instances: instances.count,
+                    first_triangle: soup.triangle_count(),
+                    triangles: geometry.triangles.clone(),
+                    vertices: vertices.used,
+                    matrices: (0..skinned.len().max(1))
+                        .map(|at| placed(rigid, at).matrix3)
+                        .collect(),
+                });
+            }
             (0..instances.count).try_for_each(|instance| {
                 let rigid = world[node] * instances.transform(instance)?;
-                // Joints take a vertex all the way to the world, in place of its node.
-                geometry
-                    .place(soup, |vertex| skinned.get(vertex).copied().flatten().unwrap_or(rigid))
+                geometry.place(soup, |vertex| placed(rigid, vertex))
             })
         };
         self.surfaces.iter().try_for_each(|(number, surface)| {
-            place(surface).with_context(|| self.describe(*number))
+            place(*number, surface).with_context(|| self.describe(*number))
         })
     }
 

@@ -49,7 +49,10 @@ fn for_each_statement(text: &str, mut read: impl FnMut(&str, Words) -> Result<()
 
 fn read_vertex(keyword: &str, words: Words, soup: &mut Soup) -> Result<()> {
     match keyword {
-        "v" => push(&mut soup.positions, numbers(words, 3)?.into()),
+        "v" => {
+            soup.left_out.extend(words.clone().nth(5).map(|_| "vertex colours"));
+            push(&mut soup.positions, numbers(words, 3)?.into())
+        }
         "vn" => {
             let normal = DVec3::from(numbers(words, 3)?);
             push(&mut soup.normals, normal.normalize_or_zero().as_vec3())
@@ -102,6 +105,7 @@ struct FaceReader {
     positions_seen: usize,
     uvs_seen: usize,
     normals_seen: usize,
+    first_names: [Option<String>; 3],
     face: Vec<Corner>,
     triangulator: Triangulator,
 }
@@ -113,6 +117,18 @@ impl FaceReader {
             "vt" => self.uvs_seen += 1,
             "vn" => self.normals_seen += 1,
             "s" => soup.smooth_next_faces(smoothing(words)),
+            // A bake is one object with one material, so it loses nothing unless there are several.
+            "usemtl" | "o" | "g" => {
+                let (kind, what) = match keyword {
+                    "usemtl" => (0, "separate materials"),
+                    "o" => (1, "separate objects"),
+                    _ => (2, "groups"),
+                };
+                let name: String = words.collect();
+                if *self.first_names[kind].get_or_insert_with(|| name.clone()) != name {
+                    soup.left_out.insert(what);
+                }
+            }
             "f" => self.read_face(words, soup)?,
             _ => {}
         }

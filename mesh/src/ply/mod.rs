@@ -65,6 +65,8 @@ fn read_elements(elements: &[PlyElement], mut body: impl PlyBody) -> Result<Soup
 
     // Faces may come before the vertices and cannot be triangulated without, so they are read last.
     let mut soup = Soup { v_points_up: true, ..Soup::default() };
+    let has_colours = ["red", "diffuse_red"].iter().any(|name| vertices.scalar(name).is_some());
+    soup.left_out.extend(has_colours.then_some("vertex colours"));
     let mut faces = Vec::new();
     for element in elements.iter().filter(|element| !element.properties.is_empty()) {
         if is_vertex(&element) {
