@@ -1,5 +1,12 @@
 //! `anisonoise bake`, judged by the Khronos validator and by three.js. Needs `npm ci` and Chromium.
 
+#[path = "bake/layouts.rs"]
+mod layouts;
+#[path = "bake/models.rs"]
+mod models;
+#[path = "bake/puppet.rs"]
+mod puppet;
+
 mod common;
 
 use common::{Folder, Pixels, Printed, mean, rms};
@@ -75,6 +82,7 @@ fn baked_files_pass_the_khronos_validator() {
         "plane --material wood --size 64",
         "cube.obj --material marble --size 64 --atlas mip",
         "cube.obj --material veil.toml --size 50x50 --atlas uniform",
+        "cube.obj --size 96x40",
         "far.obj --size 4",
     ];
     let names: Vec<String> = (0..bakes.len()).map(|number| format!("{number}.glb")).collect();
@@ -99,6 +107,7 @@ fn three_js_draws_what_the_live_renderer_does() {
     let cases = [
         ("uv", "torus --frequency 3 --octaves 2", "", round),
         ("volume", "torus --tiles volume --frequency 3 --octaves 2", "", round),
+        ("charts", "torus --frequency 3 --octaves 2", "--atlas charts --size 1024x768", round),
         ("area", "torus --frequency 3 --octaves 2", "--atlas area --size 1024", round),
         (
             "mip",
@@ -109,7 +118,7 @@ fn three_js_draws_what_the_live_renderer_does() {
         (
             "cube",
             "cube.obj --octaves 2 --frequency 1",
-            "--padding nearest",
+            "--atlas area --padding nearest",
             ([15.0, 5.0, 7.0], [10.0, 0.0, 0.0]),
         ),
     ];
@@ -149,6 +158,7 @@ fn three_js_finds_normals_that_lean_downhill_on_mirrored_and_sheared_uvs() {
         ("mirrored", UNIT_UVS.map(|[u, v]| [1.0 - u, v]), "uv"),
         ("sheared", UNIT_UVS.map(|[u, v]| [0.4 * v + 0.6 * u, 0.1 * v + 0.9 * u]), "uv"),
         ("atlas", UNIT_UVS, "area"),
+        ("charts", UNIT_UVS, "charts"),
     ];
     for (name, uvs, atlas) in cases {
         folder.write("square.obj", square(uvs));
@@ -190,11 +200,11 @@ fn the_file_keeps_the_meshs_triangles_and_units_and_the_report_says_why() {
     let report = folder.run("bake cube.obj --size 64 --json -o cube.glb").json();
     assert_eq!(
         (&report["atlas"], &report["reason"]),
-        (&json!("area"), &json!("the mesh has no UVs"))
+        (&json!("charts"), &json!("the mesh has no UVs"))
     );
     // Equal triangles, so the relative scale is near the root of the coverage.
     let [coverage, scale] = ["coverage", "relative_scale"].map(|key| report[key].as_f64().unwrap());
-    assert!(coverage > 0.7 && (scale - coverage.sqrt()).abs() < 1e-6, "{report}");
+    assert!(coverage > 0.5 && (scale - coverage.sqrt()).abs() < 1e-6, "{report}");
 
     let [before, after] =
         ["obj", "glb"].map(|kind| folder.run(&format!("inspect cube.{kind} --json")).json());
@@ -212,6 +222,7 @@ fn the_sampler_matches_the_padding_and_has_mipmaps_only_where_they_are_safe() {
         ("--atlas uniform --padding nearest", 9728, 9728),
         ("--atlas mip", 9729, 9986),
         ("--atlas uv", 9729, 9987),
+        ("--atlas charts", 9729, 9987),
     ] {
         let report =
             folder.run(&format!("bake square.obj --size 16 {flags} --json -o a.glb")).json();
@@ -262,7 +273,7 @@ fn bad_requests_are_refused_with_a_remedy() {
     );
     folder.refuses("bake torus --atlas mip --size 600 -o a.glb", &["power of two", "1024"]);
     folder.refuses("bake cube.obj --atlas uv -o a.glb", &["no UVs", "choose `auto`"]);
-    folder.refuses("bake torus --size 64x32 -o a.glb", &["square"]);
+    folder.refuses("bake cube.obj --only lid -o a.glb", &["--only needs a glTF"]);
     folder.refuses("bake torus --size 9000 -o a.glb", &["8192"]);
     folder.refuses("bake torus -o a.png", &[".glb"]);
     folder.refuses("bake seascape -o a.glb", &["several meshes"]);

@@ -2,12 +2,27 @@
 
 use crate::triangle::{FlatTriangle, SpaceTriangle, blend};
 use anisonoise::{Error, Frame, Mesh, Object, Piece, Point, Shade, Shading};
+use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, DVec3, Vec2, Vec3Swizzles, dvec2};
 use std::sync::Arc;
 
+/// The arguments of a [`Point`], laid out for a GPU as well.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct Site {
+    position: [f32; 3],
+    pixel_to_position: [[f32; 3]; 2],
+    uv: [f32; 2],
+    pixel_to_uv: [[f32; 2]; 2],
+    /// Zeros if the object has no surface.
+    frame: Frame,
+}
+
 pub struct Live {
     mesh: Arc<Mesh>,
-    object: Object,
+    pub object: Object,
+    /// For each triangle that is baked, its number in `mesh`.
+    chosen: Vec<usize>,
     /// For each vertex of the object's mesh, if it has a surface.
     frames: Option<Vec<Frame>>,
     /// For each of the user's triangles, if the object's mesh is finer.
@@ -15,24 +30,41 @@ pub struct Live {
 }
 
 impl Live {
-    pub fn new(mesh: &Arc<Mesh>, shading: &Shading, time: f64) -> Result<Self, Error> {
+    /// The material is put on the whole mesh, so the `chosen` triangles look as they would there.
+    pub fn new(
+        mesh: &Arc<Mesh>,
+        chosen: Vec<usize>,
+        shading: &Shading,
+        time: f64,
+    ) -> Result<Self, Error> {
         let mut object = Object::new(mesh.clone(), shading)?;
         object.shading.set_time(time);
         let frames = object.frames();
         let pieces = object.pieces.as_deref().map(|pieces| by_parent(pieces, mesh.triangles.len()));
-        Ok(Self { mesh: mesh.clone(), object, frames, pieces })
+        Ok(Self { mesh: mesh.clone(), object, chosen, frames, pieces })
     }
 
-    /// The material at barycentric `weights`, filtered for a footprint of `steps` in them. Outside
-    /// the triangle it continues on the triangle's plane.
-    pub fn shade(&self, triangle: usize, weights: DVec3, steps: [DVec3; 2]) -> Shade {
+    /// The point at barycentric `weights` in one of the chosen triangles, with a footprint of `steps`
+    /// in them. Outside the triangle it continues on the triangle's plane.
+    pub fn site(&self, triangle: usize, weights: DVec3, steps: [DVec3; 2]) -> Site {
+        let triangle = self.chosen[triangle];
         let SpaceTriangle(positions) = SpaceTriangle::of(&self.mesh, triangle);
         let uvs = self.mesh.triangles[triangle]
             .map(|vertex| Vec2::from(self.mesh.uvs[vertex as usize]).as_dvec2());
         let position = |weights| blend(positions, weights).as_vec3().to_array();
         let uv = |weights| blend(uvs, weights).as_vec2().to_array();
-        let at = Point::new(position(weights), steps.map(position), uv(weights), steps.map(uv));
-        let at = self.frame(triangle, inside(weights)).map_or(at, |frame| at.with_frame(frame));
+        Site {
+            position: position(weights),
+            pixel_to_position: steps.map(position),
+            uv: uv(weights),
+            pixel_to_uv: steps.map(uv),
+            frame: self.frame(triangle, inside(weights)).unwrap_or(Frame::zeroed()),
+        }
+    }
+
+    pub fn shade(&self, site: &Site) -> Shade {
+        let at = Point::new(site.position, site.pixel_to_position, site.uv, site.pixel_to_uv);
+        let at = if self.frames.is_some() { at.with_frame(site.frame) } else { at };
         self.object.shading.filtered_shade(&at, 0.0)
     }
 

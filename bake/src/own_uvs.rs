@@ -1,18 +1,14 @@
 //! Lays a mesh out by its own UVs, if they are one-to-one.
 
-use crate::packing::{NOBODY, Packing};
-use crate::triangle::{FlatTriangle, SpaceTriangle, blend};
-use crate::{Atlas, Options};
+use crate::packing::Packing;
+use crate::triangle::{FlatTriangle, SpaceTriangle};
+use crate::{Atlas, Options, claims};
 use anisonoise::Mesh;
-use glam::{DVec2, DVec3, Vec2, vec2};
+use glam::{Vec2, vec2};
 use std::collections::HashSet;
 
 /// The share of a surface that may have no area in UV: slivers that no one will see.
 const NEGLIGIBLE_AREA: f64 = 1e-6;
-
-/// Two triangles that meet put a texel's centre at most √2 times the sum of their texels' lengths
-/// apart. This leaves as much again for small triangles between them.
-const APART: f64 = 3.0;
 
 /// Why UVs cannot hold a bake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,17 +43,25 @@ pub fn lay_out(mesh: &Mesh, options: &Options) -> Result<(Packing, &'static str)
 
     let attempt = |place: &dyn Fn(Vec2) -> Vec2, repeats| {
         let corners = |triangle: &[u32; 3]| triangle.map(|vertex| place(uvs[vertex as usize]));
+        let uvs = mesh.triangles.iter().map(corners).collect();
         let mut packing = Packing {
-            atlas: Atlas::Uv,
-            padding: options.padding,
-            size: options.size,
-            uvs: mesh.triangles.iter().map(corners).collect(),
-            owners: Vec::new(),
             repeats,
-            seam_texels: 0,
+            ..Packing::new(Atlas::Uv, options.padding, options.size.into(), uvs)
         };
-        claim_texels(&mut packing, &visible)?;
-        packing.seam_texels = count_seam_texels(mesh, &packing, &visible)?;
+        // Besides being quick, this bounds the work on a pile of large triangles.
+        let area: f64 = visible.iter().map(|&at| packing.triangle(at).signed_area().abs()).sum();
+        if area > 1.001 * packing.texel_count() as f64 {
+            return Err(Flaw::Overlapping);
+        }
+        claims::claim_texels(&mut packing, &visible);
+        let mut seams = HashSet::new();
+        for clash in claims::clashes(mesh, &packing, &visible) {
+            if clash.is_inside {
+                return Err(Flaw::Overlapping);
+            }
+            seams.insert(clash.texel);
+        }
+        packing.seam_texels = seams.len();
         Ok(packing)
     };
     // UVs that stray from the unit square may wrap into empty space. Those far beyond it tile.
@@ -102,64 +106,4 @@ fn closes_up(mesh: &Mesh, uvs: &[Vec2], axis: usize) -> bool {
         on_edge.map(key).collect::<HashSet<_>>()
     });
     !first.is_empty() && first == last
-}
-
-/// Gives every texel that a lookup can read to the nearest triangle.
-fn claim_texels(packing: &mut Packing, visible: &[usize]) -> Result<(), Flaw> {
-    let texels = (packing.size as usize).pow(2);
-    // Besides being quick, this bounds the work on a pile of large triangles.
-    let area: f64 = visible.iter().map(|&at| packing.triangle(at).signed_area().abs()).sum();
-    if area > 1.001 * texels as f64 {
-        return Err(Flaw::Overlapping);
-    }
-    packing.owners = vec![NOBODY; texels];
-    let mut distances = vec![f32::INFINITY; texels];
-    for &triangle in visible {
-        for (texel, centre) in readable(packing, triangle).collect::<Vec<_>>() {
-            let distance =
-                packing.triangle(triangle).nearest(centre).distance_squared(centre) as f32;
-            if distance < distances[texel] {
-                (distances[texel], packing.owners[texel]) = (distance, triangle as u32);
-            }
-        }
-    }
-    Ok(())
-}
-
-/// The texels that lookups on a triangle read, and their centres as the triangle sees them.
-fn readable(packing: &Packing, triangle: usize) -> impl Iterator<Item = (usize, DVec2)> {
-    let exists = |centre: &DVec2| {
-        (0..2)
-            .all(|axis| packing.repeats[axis] || (0.0..packing.size.into()).contains(&centre[axis]))
-    };
-    let centres = packing.triangle(triangle).texels(packing.padding.reach());
-    centres.filter(exists).map(|centre| (packing.texel_at(centre), centre))
-}
-
-/// Counts the texels that a triangle reads although they hold a distant part of the surface. If one
-/// is inside the triangle, no padding would help.
-fn count_seam_texels(mesh: &Mesh, packing: &Packing, visible: &[usize]) -> Result<usize, Flaw> {
-    // A point on a triangle's plane, and a bound on the length of a texel there.
-    let locate = |triangle: usize, point: DVec2| -> (DVec3, f64) {
-        let (SpaceTriangle(corners), flat) =
-            (SpaceTriangle::of(mesh, triangle), packing.triangle(triangle));
-        let [x, y] = flat.steps().map(|step| blend(corners, step).length());
-        (blend(corners, flat.weights(point)), x.hypot(y))
-    };
-    let mut seams = HashSet::new();
-    for &triangle in visible {
-        for (texel, centre) in readable(packing, triangle) {
-            let owner = packing.owners[texel] as usize;
-            let (wanted, own_length) = locate(triangle, centre);
-            let (held, length) =
-                locate(owner, packing.centre_near(texel, &packing.triangle(owner)));
-            if wanted.distance(held) > APART * (own_length + length) {
-                if packing.triangle(triangle).weights(centre).min_element() > 1e-6 {
-                    return Err(Flaw::Overlapping);
-                }
-                seams.insert(texel);
-            }
-        }
-    }
-    Ok(seams.len())
 }

@@ -5,7 +5,7 @@ use crate::packing::Packing;
 use crate::triangle::{FlatTriangle, SpaceTriangle, blend};
 use anisonoise::Object;
 use anisonoise_mesh::shapes;
-use glam::{DVec2, DVec3, Vec2, Vec3, Vec3Swizzles, Vec4, dvec2, vec2};
+use glam::{DVec2, DVec3, UVec2, Vec2, Vec3, Vec3Swizzles, Vec4, dvec2, vec2};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -25,7 +25,7 @@ fn square(uv: impl Fn(Vec2) -> Vec2) -> Mesh {
     shapes::parametric([8, 8], |at| ((at - 0.5).extend(0.0), Vec3::Z, uv(at)))
 }
 
-fn soup(triangles: &[[[f32; 3]; 3]]) -> Mesh {
+pub fn soup(triangles: &[[[f32; 3]; 3]]) -> Mesh {
     let positions = triangles.as_flattened().to_vec();
     let (normals, uvs) = (vec![[0.0, 0.0, 1.0]; positions.len()], vec![[0.0; 2]; positions.len()]);
     let triangles = (0..triangles.len() as u32).map(|n| [3 * n, 3 * n + 1, 3 * n + 2]).collect();
@@ -33,18 +33,22 @@ fn soup(triangles: &[[[f32; 3]; 3]]) -> Mesh {
 }
 
 fn report(mesh: &Mesh, atlas: Atlas, size: u32, padding: Padding) -> Report {
-    Report::new(mesh, &atlas::lay_out(mesh, atlas, size, padding).unwrap(), String::new())
+    Report::new(mesh, &lay_out(mesh, atlas, size, padding).unwrap(), String::new(), 1.0)
+}
+
+fn lay_out(mesh: &Mesh, atlas: Atlas, side: u32, padding: Padding) -> Result<Packing, Error> {
+    atlas::lay_out(mesh, atlas, UVec2::splat(side), padding)
 }
 
 /// Barycentric weights all over a triangle, its corners and edges included.
-fn lattice(steps: u32) -> impl Iterator<Item = DVec3> {
+pub fn lattice(steps: u32) -> impl Iterator<Item = DVec3> {
     (0..=steps).flat_map(move |a| {
         (0..=steps - a).map(move |b| glam::uvec3(a, b, steps - a - b).as_dvec3() / f64::from(steps))
     })
 }
 
 /// Points in the texels that a GPU reads for a lookup at `point`.
-fn lookup(point: DVec2, padding: Padding) -> Vec<DVec2> {
+pub fn lookup(point: DVec2, padding: Padding) -> Vec<DVec2> {
     match padding {
         Padding::Nearest => vec![point],
         Padding::Bilinear => [(-0.5, -0.5), (0.5, -0.5), (-0.5, 0.5), (0.5, 0.5)]
@@ -61,7 +65,7 @@ fn assert_lookups_read_their_own_texels(packing: &Packing) {
         let steps = 3.0 * (flat.bounds()[1] - flat.bounds()[0]).max_element();
         for weights in lattice(steps.ceil() as u32) {
             for point in lookup(blend(flat.0, weights), packing.padding) {
-                assert!(point.min_element() >= 0.0 && point.max_element() < packing.size.into());
+                assert!(point.min_element() >= 0.0 && point.cmplt(packing.size.as_dvec2()).all());
                 assert_eq!(
                     packing.owners[packing.texel_at(point)] as usize,
                     triangle,
@@ -76,7 +80,7 @@ fn assert_lookups_read_their_own_texels(packing: &Packing) {
 fn no_lookup_in_an_atlas_reads_another_triangle() {
     for atlas in ATLASES {
         for padding in PADDINGS {
-            let packing = atlas::lay_out(&sheet(), atlas, 512, padding).unwrap();
+            let packing = lay_out(&sheet(), atlas, 512, padding).unwrap();
             assert_lookups_read_their_own_texels(&packing);
             assert!(!packing.owners.contains(&NOBODY));
         }
@@ -106,7 +110,7 @@ fn length_weighting_gives_a_sliver_the_texels_of_its_length() {
     let [fat, sliver] = [0.8, 0.02].map(|y| [[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.5, y, 0.0]]);
     let mesh = soup(&[[fat, sliver]; 50].concat());
     let ratio = |atlas| {
-        let packing = atlas::lay_out(&mesh, atlas, 512, Padding::Nearest).unwrap();
+        let packing = lay_out(&mesh, atlas, 512, Padding::Nearest).unwrap();
         packing.triangle(1).signed_area() / packing.triangle(0).signed_area()
     };
     assert!(ratio(Atlas::Area) < 0.05 && ratio(Atlas::Length) > 0.8);
@@ -118,10 +122,10 @@ fn each_mipmap_texel_of_the_mip_atlas_covers_one_small_patch() {
     let surface: f64 = SpaceTriangle::all(&mesh).map(|face| face.area()).sum();
     // The widest patch under a texel of a level, against a square of its share of the surface.
     let spread = |packing: &Packing, level: u32| {
-        let side = (packing.size >> level) as usize;
+        let side = (packing.size.x >> level) as usize;
         let mut bounds = vec![[DVec3::INFINITY, DVec3::NEG_INFINITY]; side * side];
         for (texel, &owner) in packing.owners.iter().enumerate() {
-            let [x, y] = [texel % packing.size as usize, texel / packing.size as usize];
+            let [x, y] = [texel % packing.size.x as usize, texel / packing.size.x as usize];
             let [low, high] = &mut bounds[(y >> level) * side + (x >> level)];
             let centre = SpaceTriangle::of(&mesh, owner as usize).centre();
             (*low, *high) = (low.min(centre), high.max(centre));
@@ -130,7 +134,7 @@ fn each_mipmap_texel_of_the_mip_atlas_covers_one_small_patch() {
         widest / (surface.sqrt() / side as f64)
     };
     let [mip, area] = [Atlas::Mip, Atlas::Area]
-        .map(|atlas| atlas::lay_out(&mesh, atlas, 512, Padding::Bilinear).unwrap());
+        .map(|atlas| lay_out(&mesh, atlas, 512, Padding::Bilinear).unwrap());
     for level in 1..=7 {
         assert!(spread(&mip, level) < 5.0, "level {level}: {}", spread(&mip, level));
     }
@@ -140,15 +144,16 @@ fn each_mipmap_texel_of_the_mip_atlas_covers_one_small_patch() {
 #[test]
 fn the_size_named_for_too_many_triangles_does_fit() {
     for atlas in ATLASES {
-        let error = atlas::lay_out(&sheet(), atlas, 128, Padding::Bilinear).unwrap_err();
+        let error = lay_out(&sheet(), atlas, 128, Padding::Bilinear).unwrap_err();
         assert!(error.to_string().contains("must be 256"), "{error}");
-        let packing = atlas::lay_out(&sheet(), atlas, 256, Padding::Bilinear).unwrap();
+        let packing = lay_out(&sheet(), atlas, 256, Padding::Bilinear).unwrap();
         assert_lookups_read_their_own_texels(&packing);
     }
 }
 
 fn own(mesh: &Mesh) -> Result<Packing, Flaw> {
-    own_uvs::lay_out(mesh, &Options { size: 64, ..Options::default() }).map(|(packing, _)| packing)
+    own_uvs::lay_out(mesh, &Options { size: [64; 2], ..Options::default() })
+        .map(|(packing, _)| packing)
 }
 
 #[test]
@@ -191,12 +196,13 @@ fn lookups_by_own_uvs_read_texels_that_lie_there_on_the_surface() {
 }
 
 #[test]
-fn islands_that_touch_give_way_to_an_atlas_unless_asked_for() {
+fn islands_that_touch_give_way_to_charts_unless_asked_for() {
     let at = |z: f32| [[0.0, 0.0, z], [1.0, 0.0, z], [0.0, 1.0, z]];
     let mut mesh = soup(&[at(0.0), at(0.5)]);
     mesh.uvs = vec![[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [0.0, 1.0], [1.0, 0.0]];
-    let choose = |atlas| choose::packing(&mesh, &Options { size: 64, atlas, ..Options::default() });
-    assert_eq!(choose(Atlas::Auto).unwrap().0.atlas, Atlas::Area);
+    let choose =
+        |atlas| choose::packing(&mesh, &Options { size: [64; 2], atlas, ..Options::default() });
+    assert_eq!(choose(Atlas::Auto).unwrap().0.atlas, Atlas::Charts);
     assert!(choose(Atlas::Uv).unwrap().0.seam_texels >= 64);
 }
 
@@ -207,8 +213,10 @@ fn a_coarse_mesh_bakes_what_an_object_gives_on_its_refinement() {
     let mut mesh = soup(&[[0, 1, 2], [0, 2, 3]].map(|triangle| triangle.map(|n| corners[n])));
     mesh.uvs = vec![[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [2.0, 0.0], [3.0, 1.0], [2.0, 1.0]];
     let (mesh, shading) = (Arc::new(mesh), Shading::load("grey").unwrap());
-    let (object, live) =
-        (Object::new(mesh.clone(), &shading).unwrap(), Live::new(&mesh, &shading, 0.0).unwrap());
+    let (object, live) = (
+        Object::new(mesh.clone(), &shading).unwrap(),
+        Live::new(&mesh, vec![0, 1], &shading, 0.0).unwrap(),
+    );
     assert!(object.mesh.triangles.len() > 50);
 
     // Seen from the front, with 100 pixels to the unit.
@@ -227,23 +235,23 @@ fn a_coarse_mesh_bakes_what_an_object_gives_on_its_refinement() {
         let pixel = blend(flat.0, inner);
         let parent = usize::from(pixel.y > pixel.x);
         let flat = seen(&mesh, parent);
-        let baked = live.shade(parent, flat.weights(pixel), flat.steps());
+        let baked = live.shade(&live.site(parent, flat.weights(pixel), flat.steps()));
         assert!(Vec4::from(baked.color).abs_diff_eq(drawn.color.into(), 1e-3), "piece {piece}");
     }
 }
 
 #[test]
 fn a_mesh_of_bare_positions_bakes_and_a_broken_one_is_refused() {
-    let (shading, options) = (Shading::load("rock").unwrap(), Options::default().size(16));
+    let (shading, options) = (Shading::load("rock").unwrap(), Options::default().size(16, 16));
     let mesh = Mesh::new(vec![[5.0, 0.0, 0.0], [9.0, 0.0, 0.0], [5.0, 3.0, 0.0]], vec![[0, 1, 2]]);
-    let baked = bake(&mesh, &shading, &options).unwrap();
+    let baked = bake(&mesh.into(), &shading, &options).unwrap();
     assert!(String::from_utf8_lossy(&baked.glb).contains(r#""max":[9.0,3.0,0.0]"#));
-    assert_eq!((baked.report.atlas, baked.maps.len()), (Atlas::Area, 3));
+    assert_eq!((baked.report.atlas, baked.maps.len()), (Atlas::Charts, 3));
 
     let mut broken = shapes::sphere();
     broken.normals.pop();
     for mesh in [broken, Mesh::default()] {
-        assert!(matches!(bake(&mesh, &shading, &options), Err(Error::Data(_))));
+        assert!(matches!(bake(&mesh.into(), &shading, &options), Err(Error::Data(_))));
     }
 }
 
@@ -261,12 +269,13 @@ proptest! {
         corners in prop::collection::vec(any::<[[u8; 3]; 3]>(), 1..60),
         atlas in prop::sample::select(&ATLASES[..]),
         padding in prop::sample::select(&PADDINGS[..]),
-        size in 32..100u32,
+        size in prop::array::uniform2(32..100u32),
     ) {
         let place = |corner: [u8; 3]| corner.map(|x| [0.0, 0.01, 1.0][usize::from(x % 3)]);
         let mesh = soup(&corners.iter().map(|triangle| triangle.map(place)).collect::<Vec<_>>());
-        let size = if atlas == Atlas::Mip { size.next_power_of_two() } else { size };
-        assert_lookups_read_their_own_texels(&atlas::lay_out(&mesh, atlas, size, padding).unwrap());
+        let size = if atlas == Atlas::Mip { size.map(u32::next_power_of_two) } else { size };
+        let packing = atlas::lay_out(&mesh, atlas, size.into(), padding).unwrap();
+        assert_lookups_read_their_own_texels(&packing);
     }
 
     #[test]

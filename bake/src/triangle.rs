@@ -1,7 +1,7 @@
 //! A mesh's triangle, in space and in the texture.
 
 use anisonoise::Mesh;
-use glam::{DVec2, DVec3, Vec3, dvec3};
+use glam::{DVec2, DVec3, Vec3, dvec2, dvec3};
 use std::ops::{Add, Mul, RangeInclusive};
 
 /// A triangle in space.
@@ -36,6 +36,29 @@ impl SpaceTriangle {
 
     pub fn centre(&self) -> DVec3 {
         self.0.iter().sum::<DVec3>() / 3.0
+    }
+
+    /// Unit, or zero if there is no area.
+    pub fn normal(&self) -> DVec3 {
+        let [a, b, c] = self.0;
+        (b - a).cross(c - a).normalize_or_zero()
+    }
+
+    /// The same shape in a plane, counter-clockwise.
+    pub fn laid_flat(&self) -> FlatTriangle {
+        let [a, b, c] = self.0;
+        let along = (b - a).normalize();
+        let last = dvec2(along.dot(c - a), along.cross(c - a).length());
+        FlatTriangle([DVec2::ZERO, dvec2(a.distance(b), 0.0), last])
+    }
+
+    /// The longest and the shortest that a unit step in `flat` is on this triangle, over all
+    /// directions: the singular values of the map between them.
+    pub fn step_lengths(&self, flat: &FlatTriangle) -> [f64; 2] {
+        let [x, y] = flat.steps().map(|step| blend(self.0, step));
+        let (mean, area) = (0.5 * (x.length_squared() + y.length_squared()), x.cross(y).length());
+        let longest = (mean + (mean * mean - area * area).max(0.0).sqrt()).sqrt();
+        [longest, area / longest]
     }
 }
 

@@ -1,12 +1,13 @@
 //! Turns a bare mesh into a textured glTF. It needs no GPU.
 
 use anisonoise::{Error, Shading};
-use anisonoise_bake::{Options, bake};
+use anisonoise_bake::{MeshFile, Options, bake};
 
 fn main() -> Result<(), Error> {
     println!("cargo::rerun-if-changed=nut.obj");
-    let mesh = anisonoise_mesh::load("nut.obj")?;
-    let baked = bake(&mesh, &Shading::load("rust")?, &Options::default().size(256))?;
+    let model = MeshFile::open("nut.obj")?;
+    let baked = bake(&model, &Shading::load("rust")?, &Options::default().size(256, 256))?;
+    baked.report.notes.iter().for_each(|note| println!("cargo::warning={note}"));
     let folder = std::env::var_os("OUT_DIR").expect("Cargo sets it");
     Ok(std::fs::write(std::path::Path::new(&folder).join("nut.glb"), baked.glb)?)
 }

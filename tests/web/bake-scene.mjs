@@ -12,6 +12,7 @@ import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
  * @property {[number, number, number]} eye
  * @property {[number, number, number]} target
  * @property {number} fov
+ * @property {number} [time] The moment to show of the first animation, in seconds.
  */
 
 /** That of `anisonoise render`. */
@@ -44,8 +45,16 @@ export async function draw(view, base64) {
   gltf.scene.traverse((node) => {
     if (node instanceof THREE.Mesh) node.material = materialFor(node.material, view.show);
   });
+  if (view.time !== undefined) {
+    const [clip] = gltf.animations;
+    if (!clip) throw new Error(`${view.glb} has no animation`);
+    const mixer = new THREE.AnimationMixer(gltf.scene);
+    mixer.clipAction(clip).play();
+    mixer.setTime(view.time);
+  }
 
-  const camera = new THREE.PerspectiveCamera(view.fov, 1, 0.05, 100);
+  const distance = new THREE.Vector3(...view.eye).distanceTo(new THREE.Vector3(...view.target));
+  const camera = new THREE.PerspectiveCamera(view.fov, 1, 0.02 * distance, 30 * distance);
   camera.position.set(...view.eye);
   camera.lookAt(...view.target);
   const key = new THREE.DirectionalLight(0xffffff, Math.PI);

@@ -1,6 +1,7 @@
 use super::flags::MaterialFlags;
 use super::numbers::number;
 use crate::picture::Size;
+use crate::render::BackendChoice;
 use crate::scene::Scene;
 use crate::{bake, output};
 use anisonoise_bake::{Atlas, Options, Padding};
@@ -17,9 +18,15 @@ pub struct Bake {
     /// The .glb file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Texels along each side of the textures
-    #[arg(long, value_name = "N|NxN", default_value_t = Options::default().size, allow_hyphen_values = true, value_parser = side)]
-    size: u32,
+    /// Texels in the textures
+    #[arg(long, value_name = "N|WxH", default_value = "2048", allow_hyphen_values = true)]
+    size: Size,
+    /// Bake just this material, node or mesh of a glTF. It can be repeated
+    #[arg(long, value_name = "NAME")]
+    only: Vec<String>,
+    /// What evaluates the material
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    backend: BackendChoice,
     /// Where the triangles go in the textures
     #[arg(long, value_enum, ignore_case = true, default_value_t)]
     atlas: Atlas,
@@ -42,31 +49,29 @@ pub struct Bake {
     material: MaterialFlags,
 }
 
-fn side(text: &str) -> Result<u32> {
-    let Size { width, height } = text.parse()?;
-    ensure!(width == height, "textures are square; give one side, such as {}", width.max(height));
-    Ok(width)
-}
-
 impl Bake {
     pub fn run(self) -> Result<()> {
-        let scene = Scene::open(&self.mesh, self.uv_set)?;
         let name = self.mesh.display();
-        ensure!(scene.parts.len() == 1, "{name} is several meshes; draw it with `render`");
-        let [source, destination] = [&self.mesh, &self.output].map(|path| path.canonicalize().ok());
-        ensure!(
-            source.is_none() || source != destination,
-            "baking would replace {name}, the mesh itself; give -o another name"
-        );
+        let model = if self.mesh.is_file() {
+            let is_same = self.mesh.canonicalize().ok() == self.output.canonicalize().ok();
+            ensure!(!is_same, "baking would replace {name}, the mesh itself; give -o another name");
+            bake::open(&self.mesh, self.uv_set)?
+        } else {
+            let scene = Scene::open(&self.mesh, self.uv_set)?;
+            ensure!(scene.parts.len() == 1, "{name} is several meshes; draw it with `render`");
+            scene.mesh().clone().into()
+        };
 
-        let shading = self.material.shading(None, scene.mesh().to_own_units())?;
+        let shading = self.material.shading(None, model.mesh().to_own_units())?;
         let options = Options::default()
-            .size(self.size)
+            .size(self.size.width, self.size.height)
+            .only(self.only)
             .atlas(self.atlas)
             .padding(self.padding)
             .time(self.time);
-        let report =
-            bake::to_file(scene.mesh(), &shading, options, &self.output, self.maps.as_deref())?;
+        let maps = self.maps.as_deref();
+        let report = bake::to_file(&model, &shading, options, self.backend, &self.output, maps)?;
+        report.notes().for_each(|note| eprintln!("{note}"));
         if self.json {
             output::print(serde_json::to_string_pretty(&report)?)
         } else {

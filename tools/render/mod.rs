@@ -149,6 +149,6 @@ impl Renderer {
     }
 }
 
-fn note_fallback(error: &anyhow::Error) {
+pub fn note_fallback(error: &anyhow::Error) {
     eprintln!("Backend: cpu, because {error:#}");
 }

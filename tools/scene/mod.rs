@@ -5,4 +5,4 @@ mod landscapes;
 mod parts;
 
 pub use camera::Camera;
-pub use parts::{BUILT_IN, Scene};
+pub use parts::{BUILT_IN, Scene, protect};

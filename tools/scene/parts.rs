@@ -1,6 +1,7 @@
 //! What `render` draws: a mesh file or a built-in scene, with its materials and a camera.
 
 use super::{Camera, landscapes};
+use crate::output;
 use crate::picture::Size;
 use anisonoise::{Material, Mesh, Object, Shading};
 use anisonoise_mesh::shapes;
@@ -37,6 +38,7 @@ impl Scene {
             name.display(),
             BUILT_IN.join(", ")
         );
+        protect(name);
         let mesh = match uv_set {
             Some(set) => anisonoise_mesh::load_uv_set(name, set)?,
             None => anisonoise_mesh::load(name)?,
@@ -90,4 +92,10 @@ impl Scene {
             .map(|(mesh, material)| Ok(Object::new(mesh.clone(), &shading(material.as_ref())?)?))
             .collect()
     }
+}
+
+/// Keeps every command from writing over a mesh file, or a file that it links to.
+pub fn protect(mesh: &Path) {
+    output::protect(mesh);
+    anisonoise_mesh::linked_files(mesh).iter().for_each(output::protect);
 }

@@ -1,7 +1,9 @@
 //! The scene in the editor, and the part of it that wears the material being edited.
 
+use crate::bake;
 use crate::scene::Scene;
 use anisonoise::{Material, Mesh};
+use anisonoise_bake::MeshFile;
 use anyhow::Result;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -10,12 +12,13 @@ use std::sync::Arc;
 pub struct OpenScene {
     /// A file, or a built-in name.
     pub source: PathBuf,
+    uv_set: Option<u32>,
     pub scene: Arc<Scene>,
 }
 
 impl OpenScene {
     pub fn open(source: &Path, uv_set: Option<u32>) -> Result<Self> {
-        Ok(Self { source: source.into(), scene: Arc::new(Scene::open(source, uv_set)?) })
+        Ok(Self { source: source.into(), uv_set, scene: Arc::new(Scene::open(source, uv_set)?) })
     }
 
     pub fn name(&self) -> String {
@@ -29,6 +32,14 @@ impl OpenScene {
 
     pub fn mesh(&self) -> &Arc<Mesh> {
         &self.scene.parts[self.subject()].0
+    }
+
+    /// What a bake starts from. A file is read again, for all that it holds besides its mesh.
+    pub fn model(&self) -> Result<MeshFile> {
+        if Scene::built_in(&self.source.to_string_lossy()).is_some() && !self.source.is_file() {
+            return Ok(self.mesh().clone().into());
+        }
+        bake::open(&self.source, self.uv_set)
     }
 
     pub fn own_material(&self) -> Option<&Material> {

@@ -4,27 +4,14 @@
 //! that no lookup on it reaches a texel of the other half, or of another cell.
 
 use crate::Padding;
+use crate::edges::Half;
 use crate::packing::Packing;
-use crate::triangle::SpaceTriangle;
 use glam::{DVec2, UVec2, dvec2};
 
 /// Texels of room for a GPU's rounding, which may keep only 8 bits of a texel's fraction.
 const SLACK: f64 = 1.0 / 32.0;
 
-/// A triangle, and which of its corners goes in the cell's right angle.
-#[derive(Clone, Copy, Debug)]
-pub struct Half {
-    pub triangle: usize,
-    pub apex: usize,
-}
-
-impl Half {
-    /// With its longest edge on the diagonal.
-    pub fn least_sheared(faces: &[SpaceTriangle], triangle: usize) -> Self {
-        Self { triangle, apex: faces[triangle].edges().max_position() }
-    }
-}
-
+/// Each triangle's apex goes in a right angle, and the edge that faces it on the diagonal.
 pub type CellPair = (Half, Option<Half>);
 
 /// The side of a cell whose triangles have legs of about one texel.
@@ -45,7 +32,7 @@ impl Cell {
         let turned = corners.map(|corner| self.size.as_dvec2() - corner);
         for (half, corners) in [(Some(upper), corners), (lower, turned)] {
             let Some(Half { triangle, apex }) = half else { continue };
-            let uv = |corner: DVec2| (self.corner.as_dvec2() + corner) / f64::from(packing.size);
+            let uv = |corner: DVec2| (self.corner.as_dvec2() + corner) / packing.size.as_dvec2();
             packing.uvs[triangle] = corners.map(|corner| uv(corner).as_vec2());
             packing.uvs[triangle].rotate_right(apex);
         }
@@ -53,7 +40,7 @@ impl Cell {
         let UVec2 { x: width, y: height } = self.size;
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
             let is_lower = (2 * x + 1) * height + (2 * y + 1) * width > 2 * width * height;
-            let texel = (self.corner.y + y) * packing.size + self.corner.x + x;
+            let texel = (self.corner.y + y) * packing.size.x + self.corner.x + x;
             let owner = lower.filter(|_| is_lower).unwrap_or(upper);
             packing.owners[texel as usize] = owner.triangle as u32;
         }

@@ -4,7 +4,8 @@
 //! mipmap lies within one cell or covers one patch of the surface. The paper's halves have equal
 //! numbers of faces; these have equal areas, which spreads the texels more evenly.
 
-use super::cell::{Cell, CellPair, Half};
+use super::cell::{Cell, CellPair};
+use crate::edges::{Half, shared_edges};
 use crate::triangle::SpaceTriangle;
 use glam::{DVec3, UVec2};
 use std::cmp::Reverse;
@@ -26,7 +27,7 @@ struct DualNode {
 impl DualGraph {
     pub fn new(faces: &[SpaceTriangle]) -> Self {
         // Longest first, which finds the quads that a mesh was made from.
-        let mut edges = shared_edges(faces);
+        let mut edges = shared_edges(faces, |_| true);
         let length = |[half, _]: &[Half; 2]| faces[half.triangle].edges()[half.apex];
         edges.sort_by(|a, b| length(b).total_cmp(&length(a)));
 
@@ -39,7 +40,7 @@ impl DualGraph {
         }
         let or_alone = |(triangle, node): (usize, Option<usize>)| {
             node.unwrap_or_else(|| {
-                pairs.push((Half::least_sheared(faces, triangle), None));
+                pairs.push((Half::on_longest_edge(faces, triangle), None));
                 pairs.len() - 1
             })
         };
@@ -59,9 +60,9 @@ impl DualGraph {
     }
 
     /// A cell for each pair. Both sides are powers of two, and cells of the `smallest` must fit.
-    pub fn cells(&self, size: u32, smallest: u32) -> Vec<Cell> {
+    pub fn cells(&self, size: UVec2, smallest: u32) -> Vec<Cell> {
         let mut cells = vec![Cell::default(); self.nodes.len()];
-        let whole = Cell { corner: UVec2::ZERO, size: UVec2::splat(size) };
+        let whole = Cell { corner: UVec2::ZERO, size };
         let mut pending = vec![((0..self.nodes.len()).collect::<Vec<_>>(), whole)];
         while let Some((patch, block)) = pending.pop() {
             if patch.len() < 2 {
@@ -136,22 +137,4 @@ impl DualGraph {
     fn gap(&self, a: usize, b: usize) -> f64 {
         self.nodes[a].centre.distance(self.nodes[b].centre)
     }
-}
-
-/// The two triangles on each edge, with the corners that face it. Edges are matched by position, so
-/// that UV seams and creases do not part them.
-fn shared_edges(faces: &[SpaceTriangle]) -> Vec<[Half; 2]> {
-    let (mut unmatched, mut shared) = (HashMap::new(), Vec::new());
-    for (triangle, SpaceTriangle(corners)) in faces.iter().enumerate() {
-        let keys = corners.map(|corner| (corner.as_vec3() + 0.0).to_array().map(f32::to_bits));
-        for apex in 0..3 {
-            let (from, to, half) =
-                (keys[(apex + 1) % 3], keys[(apex + 2) % 3], Half { triangle, apex });
-            match unmatched.remove(&(to, from)).filter(|other: &Half| other.triangle != triangle) {
-                Some(other) => shared.push([other, half]),
-                None => _ = unmatched.insert((from, to), half),
-            }
-        }
-    }
-    shared
 }

@@ -7,22 +7,25 @@ mod cell;
 mod clusters;
 mod strips;
 
-use crate::options::{Atlas, MAX_SIZE, Padding};
+use crate::edges::Half;
+use crate::options::{Atlas, Padding};
 use crate::packing::{NOBODY, Packing};
+use crate::size::{Dimensions, larger};
 use crate::triangle::SpaceTriangle;
 use anisonoise::{Error, Mesh};
-use cell::{CellPair, Half};
-use glam::Vec2;
+use cell::CellPair;
+use glam::{UVec2, Vec2};
 
-/// `atlas` is neither `Auto` nor `Uv`.
-pub fn lay_out(mesh: &Mesh, atlas: Atlas, size: u32, padding: Padding) -> Result<Packing, Error> {
+/// `atlas` is one of Carr and Hart's four.
+pub fn lay_out(mesh: &Mesh, atlas: Atlas, size: UVec2, padding: Padding) -> Result<Packing, Error> {
     let faces: Vec<SpaceTriangle> = SpaceTriangle::all(mesh).collect();
     let smallest = cell::smallest_side(padding);
     let (pairs, cells) = if atlas == Atlas::Mip {
-        if !size.is_power_of_two() {
+        let rounded = size.map(u32::next_power_of_two);
+        if size != rounded {
             let problem = format!(
                 "must be a power of two for the atlas `mip`, such as {}",
-                size.next_power_of_two()
+                Dimensions(rounded)
             );
             return Err(Error::setting("size", problem));
         }
@@ -36,29 +39,24 @@ pub fn lay_out(mesh: &Mesh, atlas: Atlas, size: u32, padding: Padding) -> Result
         (pairs, strips::cells(&weights, size, smallest))
     };
 
-    let mut packing = Packing {
-        atlas,
-        padding,
-        size,
-        uvs: vec![[Vec2::ZERO; 3]; faces.len()],
-        owners: vec![NOBODY; (size as usize).pow(2)],
-        repeats: [false; 2],
-        seam_texels: 0,
-    };
+    let mut packing = Packing::new(atlas, padding, size, vec![[Vec2::ZERO; 3]; faces.len()]);
+    packing.owners = vec![NOBODY; packing.texel_count()];
     cells.iter().zip(pairs).for_each(|(cell, pair)| cell.fill(pair, &mut packing));
     Ok(packing)
 }
 
-fn check_room(triangles: usize, cells: usize, size: u32, smallest: u32) -> Result<(), Error> {
-    let needed = (cells as f64).sqrt().ceil() as u32 * smallest;
-    if needed <= size {
+fn check_room(triangles: usize, cells: usize, size: UVec2, smallest: u32) -> Result<(), Error> {
+    let fits = |size: &UVec2| cells <= (size / smallest).element_product() as usize;
+    if fits(&size) {
         return Ok(());
     }
-    let problem = format!("{triangles} triangles do not fit in an atlas of {size}×{size} texels");
-    Err(if needed <= MAX_SIZE {
-        Error::setting("size", format!("must be {} or more: {problem}", needed.next_power_of_two()))
-    } else {
-        Error::Data(format!("{problem}, nor in the largest; simplify or unwrap the mesh"))
+    let problem =
+        format!("{triangles} triangles do not fit in an atlas of {}×{} texels", size.x, size.y);
+    Err(match larger(size).find(fits) {
+        Some(enough) => {
+            Error::setting("size", format!("must be {} or more: {problem}", Dimensions(enough)))
+        }
+        None => Error::Data(format!("{problem}, nor in the largest; simplify or unwrap the mesh")),
     })
 }
 
@@ -71,6 +69,6 @@ fn pair_by_weight(faces: &[SpaceTriangle], atlas: Atlas) -> (Vec<CellPair>, Vec<
     };
     let mut sorted: Vec<(f64, usize)> = faces.iter().map(weigh).zip(0..).collect();
     sorted.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let half = |&(_, triangle): &(f64, usize)| Half::least_sheared(faces, triangle);
+    let half = |&(_, triangle): &(f64, usize)| Half::on_longest_edge(faces, triangle);
     sorted.chunks(2).map(|pair| ((half(&pair[0]), pair.get(1).map(half)), pair[0].0)).unzip()
 }

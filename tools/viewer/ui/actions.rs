@@ -104,7 +104,7 @@ impl App {
             Action::Open => self.ask_path(Purpose::Open),
             Action::Save => self.save(None),
             Action::SaveAs => self.ask_path(Purpose::Save(None)),
-            Action::Export => self.ask_path(Purpose::Export(Options::default().size)),
+            Action::Export => self.ask_path(Purpose::Export(Options::default().size[0])),
             Action::Quit => self.request(Next::Close),
             Action::Undo => self.document.undo(),
             Action::Redo => self.document.redo(),
@@ -201,11 +201,14 @@ impl App {
     pub(super) fn export(&mut self, path: PathBuf, size: u32) -> Result<()> {
         ensure!(self.exporting.is_none(), "another bake is running; wait for it to end");
         output::prepare(&path)?;
-        let options = Options::default().size(size).time(self.viewport.time);
-        let (mesh, draft) = (self.opened.mesh().clone(), self.document.draft().clone());
+        let options = Options::default().size(size, size).time(self.viewport.time);
+        let (opened, draft) = (self.opened.clone(), self.document.draft().clone());
         let mut dresser = self.preview.dresser.clone();
         self.exporting = Some(Job::start(waker(&self.context), move || {
-            Ok(bake::to_file(&mesh, &dresser.shading(&draft)?, options, &path, None)?.to_string())
+            let (model, shading) = (opened.model()?, dresser.shading(&draft)?);
+            let written =
+                bake::to_file(&model, &shading, options, Default::default(), &path, None)?;
+            Ok(written.notes().fold(written.to_string(), |text, note| text + "\n" + &note))
         }));
         Ok(())
     }
