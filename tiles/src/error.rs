@@ -37,3 +37,8 @@ pub enum Error {
 pub(crate) fn damaged(cause: impl ToString) -> Error {
     Error::Damaged(cause.to_string())
 }
+
+/// A re-save did `harm`, and would have done none had it been made in another `way`.
+pub(crate) fn altered(harm: &str, way: &str) -> Error {
+    damaged(format!("a re-save has {harm} (save the original {way} instead)"))
+}

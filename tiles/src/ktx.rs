@@ -1,8 +1,8 @@
 //! The canonical file: a linear KTX2 array texture with one mip level.
 
-use crate::error::damaged;
+use crate::error::{altered, damaged};
 use crate::metadata::{KEY, Metadata};
-use crate::{Error, Precision, TileSet};
+use crate::{Error, Precision, TileSet, supercompression};
 use ktx2::{Format, Header, Index, KeyValueDataIterator, LevelIndex, dfd};
 
 fn format(precision: Precision) -> Format {
@@ -79,17 +79,32 @@ pub(crate) fn read(bytes: &[u8]) -> Result<TileSet, Error> {
     let pairs = section(header.index.kvd_byte_offset.into(), header.index.kvd_byte_length.into());
     let (_, json) = KeyValueDataIterator::new(pairs.ok_or_else(cut_short)?)
         .find(|(key, _)| *key == KEY)
-        .ok_or_else(|| Error::Foreign(format!("this KTX2 texture has no `{KEY}` metadata")))?;
+        .ok_or_else(|| {
+            Error::Foreign(format!(
+                "this KTX2 texture has no `{KEY}` metadata (if a re-save stripped it, compress the \
+                 original with a tool that keeps it, such as `ktx deflate`)"
+            ))
+        })?;
     let metadata = Metadata::parse(json.strip_suffix(b"\0").unwrap_or(json))?;
 
     let recipe = metadata.recipe;
-    if header.format != Some(format(recipe.precision)) || header.supercompression_scheme.is_some() {
-        return Err(damaged("it has been compressed or converted to another pixel format"));
+    if header.format != Some(format(recipe.precision)) {
+        return Err(altered(
+            "converted it to another pixel format",
+            "in its own format, with Zstandard or zlib",
+        ));
     }
     let shape = (header.pixel_width, header.pixel_height, header.layer_count.max(1));
     if shape != (recipe.size, recipe.size, metadata.layers()) {
         return Err(damaged("its dimensions differ from its recipe's"));
     }
-    let texels = section(level.byte_offset, level.byte_length).ok_or_else(cut_short)?;
-    metadata.with_texels(texels.to_vec())
+    let stored = section(level.byte_offset, level.byte_length).ok_or_else(cut_short)?;
+    let texels = match header.supercompression_scheme {
+        None => stored.to_vec(),
+        Some(_) if level.uncompressed_byte_length != metadata.byte_length() as u64 => {
+            return Err(damaged("the length of its texels differs from its recipe's"));
+        }
+        Some(scheme) => supercompression::inflate(scheme, stored, metadata.byte_length())?,
+    };
+    metadata.with_texels(texels)
 }

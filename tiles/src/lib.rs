@@ -20,6 +20,7 @@ mod metadata;
 mod png_strip;
 mod recipe;
 mod slopes;
+mod supercompression;
 mod tile_set;
 
 pub use bands::{Band, Level, TEXELS_PER_CYCLE, octave_profile};

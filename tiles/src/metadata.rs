@@ -66,6 +66,13 @@ impl Metadata {
         self.recipe.layers(&self.levels) * if self.slopes { 3 } else { 1 }
     }
 
+    /// The bytes of all the layers' texels.
+    pub fn byte_length(&self) -> usize {
+        (self.recipe.size as usize).pow(2)
+            * self.layers() as usize
+            * self.recipe.precision.texel_bytes()
+    }
+
     pub fn with_texels(self, mut texels: Vec<u8>) -> Result<TileSet, Error> {
         let slopes = texels.split_off(if self.slopes { texels.len() / 3 } else { texels.len() });
         let mut tiles =
@@ -74,7 +81,10 @@ impl Metadata {
             tiles = tiles.with_slopes()?;
         }
         if checksum(&tiles) != self.crc32 || !tiles.texels().ends_with(&slopes) {
-            return Err(damaged("its checksum does not match"));
+            return Err(damaged(
+                "its checksum does not match (a re-save must be lossless, and must neither \
+                 premultiply alpha nor convert colours)",
+            ));
         }
         Ok(tiles)
     }
