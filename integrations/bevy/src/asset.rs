@@ -48,12 +48,12 @@ impl AssetLoader for Loader {
         };
         let mut shading = Shading::new(&tiles, &material)?;
         if let Some(file) = &material.steering.map {
-            let pixels = image::load_from_memory(&read_beside(context, file).await?)?.into_rgba8();
-            shading = shading.with_flow_map(Image::linear(pixels.dimensions().into(), &pixels)?);
+            let bytes = read_beside(context, file).await?;
+            shading = shading.with_flow_map(decode(&bytes, Image::linear, Image::linear_16)?);
         }
         if let Some(file) = &material.texture.image {
-            let pixels = image::load_from_memory(&read_beside(context, file).await?)?.into_rgba8();
-            shading = shading.with_texture(Image::srgb(pixels.dimensions().into(), &pixels)?);
+            let bytes = read_beside(context, file).await?;
+            shading = shading.with_texture(decode(&bytes, Image::srgb, Image::srgb_16)?);
         }
         Ok(AnisoNoise(shading))
     }
@@ -61,6 +61,21 @@ impl AssetLoader for Loader {
     fn extensions(&self) -> &[&str] {
         &["aniso.toml"]
     }
+}
+
+/// An image file, at its own depth.
+fn decode(
+    bytes: &[u8],
+    from_8_bits: impl Fn([u32; 2], &[u8]) -> std::result::Result<Image, Error>,
+    from_16_bits: impl Fn([u32; 2], &[u16]) -> std::result::Result<Image, Error>,
+) -> Result<Image> {
+    let pixels = image::load_from_memory(bytes)?;
+    let size = [pixels.width(), pixels.height()];
+    Ok(if pixels.color().bytes_per_pixel() > pixels.color().channel_count() {
+        from_16_bits(size, pixels.into_rgba16().as_raw())?
+    } else {
+        from_8_bits(size, pixels.into_rgba8().as_raw())?
+    })
 }
 
 /// Reading through the context makes the material reload when this file changes.

@@ -51,9 +51,11 @@ pub fn tile_image(tiles: &TileSet) -> Image {
     image
 }
 
+/// `format` is the one to use if the image has 8 bits a channel.
 pub(crate) fn mipmapped_image(source: &anisonoise::Image, format: TextureFormat) -> Image {
     let [width, height] = source.mipmaps().next().map_or([1; 2], |(size, _)| size);
-    let texels = source.mipmaps().flat_map(|(_, texels)| texels).copied().collect();
+    let texels = source.mipmaps().flat_map(|(_, texels)| texels.into_owned()).collect();
+    let format = if source.is_16_bit() { TextureFormat::Rgba16Float } else { format };
     let mut image = repeating([width, height, 1], format, texels);
     image.texture_descriptor.mip_level_count = source.mipmaps().len() as u32;
     image

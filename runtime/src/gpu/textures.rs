@@ -35,17 +35,14 @@ impl Uploader<'_> {
         let texture = match image {
             None => self.texture(label, [1; 3], 1, TextureFormat::Rgba8Unorm, &[0; 4]),
             Some(image) => {
-                let format = if image.srgb {
-                    TextureFormat::Rgba8UnormSrgb
-                } else {
-                    TextureFormat::Rgba8Unorm
+                let format = match (image.is_16_bit(), image.srgb) {
+                    // WebGPU's default features can filter no format of more precision.
+                    (true, _) => TextureFormat::Rgba16Float,
+                    (_, true) => TextureFormat::Rgba8UnormSrgb,
+                    _ => TextureFormat::Rgba8Unorm,
                 };
-                let texels: Vec<u8> = image
-                    .levels
-                    .iter()
-                    .flat_map(|mip| mip.texels.as_flattened())
-                    .copied()
-                    .collect();
+                let mut texels = Vec::new();
+                image.mipmaps().for_each(|(_, mip)| texels.extend_from_slice(&mip));
                 let [width, height] = image.levels[0].size;
                 self.texture(label, [width, height, 1], image.levels.len() as u32, format, &texels)
             }

@@ -1,25 +1,32 @@
 use crate::{Error, Image};
 use std::path::Path;
 
-/// `wrap` says whether the pixels are colours or data.
-pub fn load(
-    path: &Path,
-    wrap: fn([u32; 2], &[u8]) -> Result<Image, Error>,
-) -> Result<Image, Error> {
-    decode(path).and_then(|(size, rgba)| wrap(size, &rgba)).map_err(|error| error.in_file(path))
+pub fn flow_map(path: &Path) -> Result<Image, Error> {
+    decode(path, false).map_err(|error| error.in_file(path))
+}
+
+pub fn texture(path: &Path) -> Result<Image, Error> {
+    decode(path, true).map_err(|error| error.in_file(path))
 }
 
 #[cfg(feature = "images")]
-fn decode(path: &Path) -> Result<([u32; 2], Vec<u8>), Error> {
+fn decode(path: &Path, srgb: bool) -> Result<Image, Error> {
     if !path.metadata()?.is_file() {
         return Err(Error::Data("it is not a file".into()));
     }
     let decoded = image::ImageReader::open(path)?.with_guessed_format()?.decode();
-    let pixels = decoded.map_err(|error| Error::Data(error.to_string()))?.into_rgba8();
-    Ok((pixels.dimensions().into(), pixels.into_raw()))
+    let pixels = decoded.map_err(|error| Error::Data(error.to_string()))?;
+    let size = [pixels.width(), pixels.height()];
+    let is_deep = pixels.color().bytes_per_pixel() > pixels.color().channel_count();
+    match (is_deep, srgb) {
+        (true, true) => Image::srgb_16(size, &pixels.into_rgba16()),
+        (true, false) => Image::linear_16(size, &pixels.into_rgba16()),
+        (false, true) => Image::srgb(size, &pixels.into_rgba8()),
+        (false, false) => Image::linear(size, &pixels.into_rgba8()),
+    }
 }
 
 #[cfg(not(feature = "images"))]
-fn decode(_: &Path) -> Result<([u32; 2], Vec<u8>), Error> {
+fn decode(_: &Path, _: bool) -> Result<Image, Error> {
     Err(Error::Data("reading an image needs the feature `images` of the crate `anisonoise`".into()))
 }

@@ -8,7 +8,7 @@ mod tiles;
 pub use tiles::{DEFAULT_TILES, built_in_recipe};
 pub use tiles::{TILE_SETS, tile_set};
 
-use crate::{Error, Image, Material, Shading};
+use crate::{Error, Material, Shading};
 use std::path::Path;
 
 impl Shading {
@@ -51,15 +51,10 @@ impl Shading {
     fn load_images(&mut self, before: &Material) -> Result<(), Error> {
         let Material { steering, texture, .. } = &self.material;
         if steering.map != before.steering.map {
-            self.flow_map = steering
-                .map
-                .as_deref()
-                .map(|path| images::load(path, Image::linear))
-                .transpose()?;
+            self.flow_map = steering.map.as_deref().map(images::flow_map).transpose()?;
         }
         if texture.image != before.texture.image {
-            self.texture =
-                texture.image.as_deref().map(|path| images::load(path, Image::srgb)).transpose()?;
+            self.texture = texture.image.as_deref().map(images::texture).transpose()?;
         }
         Ok(())
     }

@@ -15,9 +15,7 @@ impl Color {
     /// In linear light, with premultiplied alpha.
     pub fn linear(self) -> [f32; 4] {
         let [r, g, b, a] = self.0.map(|byte| f32::from(byte) / 255.0);
-        let decode =
-            |x: f32| if x <= 0.04045 { x / 12.92 } else { ((x + 0.055) / 1.055).powf(2.4) };
-        [a * decode(r), a * decode(g), a * decode(b), a]
+        [a * srgb_to_linear(r), a * srgb_to_linear(g), a * srgb_to_linear(b), a]
     }
 
     /// The nearest colour to one in linear light with premultiplied alpha, as a
@@ -28,6 +26,10 @@ impl Color {
         let [r, g, b] = [r, g, b].map(|x| encode(x / a.max(1e-6)));
         Self([r, g, b, a].map(|x| (255.0 * x + 0.5) as u8))
     }
+}
+
+pub(crate) fn srgb_to_linear(x: f32) -> f32 {
+    if x <= 0.04045 { x / 12.92 } else { ((x + 0.055) / 1.055).powf(2.4) }
 }
 
 impl TryFrom<String> for Color {
