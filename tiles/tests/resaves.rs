@@ -1,6 +1,6 @@
 //! Tile files that other tools have saved again, with and without loss.
 
-use anisonoise_tiles::TileSet;
+use anisonoise_tiles::{Recipe, TileSet};
 use png::text_metadata::{ITXtChunk, TEXtChunk, ZTXtChunk};
 use png::{BitDepth, ColorType};
 use proptest::prelude::*;
@@ -129,6 +129,31 @@ fn bytes_widened_to_sixteen_bits_are_the_same_set() {
     wide.samples = wide.samples.iter().flat_map(|&byte| [byte; 2]).collect();
     wide.depth = BitDepth::Sixteen;
     assert!(TileSet::from_bytes(&wide.file("tEXt", false)).unwrap() == small());
+}
+
+#[test]
+fn a_palette_or_grey_is_the_same_set_where_it_holds_the_texels() {
+    let values = |_: &_| (0..256).map(|index| [index * 7 % 16 - 8; 4]).collect();
+    let tiles = TileSet::encode(Recipe::COMPACT.with_size(16), None, 1.0, values).unwrap();
+    let texels = tiles.texels().as_chunks::<4>().0;
+
+    let mut grey = Resave::of(&tiles);
+    grey.samples = texels.iter().flat_map(|&[level, .., alpha]| [level, alpha]).collect();
+    grey.color = ColorType::GrayscaleAlpha;
+    assert!(TileSet::from_bytes(&grey.file("tEXt", false)).unwrap() == tiles);
+
+    // The texels repeat after sixteen, so the first row is a palette, and four bits index it.
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 16, 16);
+    encoder.set_color(ColorType::Indexed);
+    encoder.set_depth(BitDepth::Four);
+    encoder
+        .set_palette(texels[..16].iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect::<Vec<_>>());
+    encoder.set_trns(texels[..16].iter().map(|texel| texel[3]).collect::<Vec<_>>());
+    encoder.add_text_chunk("anisonoise".into(), grey.text).unwrap();
+    let rows = 0x0123_4567_89ab_cdef_u64.to_be_bytes().repeat(16);
+    encoder.write_header().unwrap().write_image_data(&rows).unwrap();
+    assert!(TileSet::from_bytes(&file).unwrap() == tiles);
 }
 
 #[test]
