@@ -140,6 +140,7 @@ struct AniSpectrum {
 struct AniPattern {
     vec2 shares;
     vec2 slope;
+    float height;
 };
 
 struct AniCell {
@@ -180,6 +181,7 @@ struct AniProbe {
     float weight;
 };
 
+const float ANI_PI = 3.1415927;
 const float ANI_TINY = 1e-36;
 const float ANI_NO_SEAM = 1e18;
 const float ANI_FILTER_CUTOFF = 0.004;
@@ -1036,6 +1038,15 @@ AnisoSample ani_solid(AnisoNoise noise, AnisoPoint at) {
     return sum;
 }
 
+float ani_pattern_value(vec2 shares) {
+    return ((shares.x + (2.0 * shares.y)) - 1.0);
+}
+
+AniPattern ani_painted(vec2 shares) {
+    float _e1 = ani_pattern_value(shares);
+    return AniPattern(shares, vec2(0.0), _e1);
+}
+
 float ani_box_width(mat2x2 spread, vec2 gradient) {
     return max(length((gradient * spread)), 0.0001);
 }
@@ -1087,7 +1098,8 @@ AniPattern ani_brick(AniCell cell, uint seed) {
     uint _e102 = ani_pattern_hash(vec2(floor(along), course), (cell.period / vec2(1.0, 0.4)), seed);
     float _e103 = ani_unit(_e102);
     float tint = (_e103 - 0.5);
-    return AniPattern((vec2((0.5 * brick)) + ((vec2(-(tint), tint) * inside.x) * inside.y)), vec2(0.0));
+    AniPattern _e117 = ani_painted((vec2((0.5 * brick)) + ((vec2(-(tint), tint) * inside.x) * inside.y)));
+    return _e117;
 }
 
 AniPattern ani_toy_ball(AniCell cell) {
@@ -1112,7 +1124,8 @@ AniPattern ani_toy_ball(AniCell cell) {
     float radius = max(length(p), 1e-6);
     float _e37 = ani_box_width(spread, (p / vec2(radius)));
     float _e38 = ani_box_step((radius - ANI_STRIPE_RADIUS), _e37);
-    return AniPattern(vec2(_e38, (clamp((inside - 3.0), 0.0, 1.0) * (1.0 - _e38))), vec2(0.0));
+    AniPattern _e47 = ani_painted(vec2(_e38, (clamp((inside - 3.0), 0.0, 1.0) * (1.0 - _e38))));
+    return _e47;
 }
 
 float ani_crater_height(float radius) {
@@ -1153,7 +1166,8 @@ AniPattern ani_crater(AniCell cell, uint seed) {
     float spoke = (left * _e91);
     float far = smoothstep(0.1, 0.9, max(length(spread[0]), length(spread[1])));
     vec4 _e106 = ani_number(18);
-    return AniPattern(mix(vec2(_e41, (spoke * (1.0 - _e41))), _e106.xy, far), (((1.0 - far) * slope) * outward));
+    float _e120 = ani_crater_height(radius);
+    return AniPattern(mix(vec2(_e41, (spoke * (1.0 - _e41))), _e106.xy, far), (((1.0 - far) * slope) * outward), (((((1.0 - far) * 2.0) * ANI_PI) * rim) * _e120));
 }
 
 AniCell ani_cell(AnisoNoise noise, vec2 cells, vec2 place, mat2x2 footprint) {
@@ -1264,7 +1278,7 @@ AniPattern ani_pattern(AnisoNoise noise, AnisoPoint at) {
         AniPattern _e20 = ani_crater(_e18, noise.seed);
         return _e20;
     }
-    return AniPattern(vec2(0.0), vec2(0.0));
+    return AniPattern(vec2(0.0), vec2(0.0), 0.0);
 }
 
 AnisoPoint ani_centred(AnisoPoint at) {
@@ -1284,12 +1298,12 @@ AnisoSample aniso_material_noise(highp sampler2DArray tiles, AnisoNoise noise, A
     bool _e8 = ani_option(2048);
     if (_e8) {
         AniPattern _e9 = ani_pattern(noise, at);
-        vec2 shares = _e9.shares;
-        return AnisoSample(((shares.x + (2.0 * shares.y)) - 1.0), vec3(0.0), 0.0, 0.0);
+        float _e11 = ani_pattern_value(_e9.shares);
+        return AnisoSample(_e11, vec3(0.0), 0.0, 0.0);
     }
-    AnisoPoint _e23 = ani_centred(at);
-    AnisoSample _e24 = aniso_noise(tiles, noise, _e23);
-    return _e24;
+    AnisoPoint _e17 = ani_centred(at);
+    AnisoSample _e18 = aniso_noise(tiles, noise, _e17);
+    return _e18;
 }
 
 vec4 ani_quadric(AnisoNoise noise, AnisoPoint at) {

@@ -30,7 +30,15 @@ fn aniso_sample(at: AnisoPoint) -> AnisoSample {
     return aniso_material_noise(aniso_tiles, aniso_sampler, ani_bound.settings, steered);
 }
 
-// The same from interpolated `aniso_weights`.
+// The bound material's height: the value of its noise, or a crater's relief.
+fn aniso_height(at: AnisoPoint) -> f32 {
+    if ANI_PATTERN {
+        return ani_pattern(ani_bound.settings, at).height;
+    }
+    return aniso_sample(at).value;
+}
+
+// `aniso_sample` from interpolated `aniso_weights`.
 fn aniso_weighted_sample(at: AnisoPoint, weights: AnisoWeights) -> AnisoSample {
     if ANI_VERTEX_WEIGHTS && !ANI_FLOW_MAP {
         return aniso_weighted_noise(aniso_tiles, aniso_sampler, ani_bound.settings, ani_centred(at), weights);

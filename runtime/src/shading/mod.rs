@@ -185,8 +185,19 @@ impl Shading {
             }
             Evaluator::Pattern(kind) => {
                 let shares = kind.sample(tables.palette[3], noise, point).shares;
-                Sample { value: shares.x + 2.0 * shares.y - 1.0, ..Sample::default() }
+                Sample { value: pattern::value(shares), ..Sample::default() }
             }
+        }
+    }
+
+    /// The material's height: WGSL's `aniso_height`. It is the value of [`Self::sample`], except that
+    /// craters have a relief. Times `bump / (2π · frequency)`, it is a length on the surface.
+    pub fn height(&self, point: &Point) -> f32 {
+        match self.tables.evaluator {
+            Evaluator::Pattern(kind) => {
+                kind.sample(self.tables.palette[3], &self.noise, point).height
+            }
+            _ => self.sample(point).value,
         }
     }
 

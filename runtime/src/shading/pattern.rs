@@ -15,6 +15,15 @@ use std::f32::consts::{PI, TAU};
 pub struct Pattern {
     pub shares: Vec2,
     pub slope: Vec2,
+    pub height: f32,
+}
+
+pub fn value(shares: Vec2) -> f32 {
+    shares.x + 2.0 * shares.y - 1.0
+}
+
+fn painted(shares: Vec2) -> Pattern {
+    Pattern { shares, slope: Vec2::ZERO, height: value(shares) }
 }
 
 fn box_width(spread: Mat2, gradient: Vec2) -> f32 {
@@ -55,7 +64,7 @@ fn brick(p: Vec2, spread: Mat2, period: Option<Vec2>, seed: u32) -> Pattern {
     let inside = (overlap.max(Vec2::ZERO) / width).element_product();
     let tint =
         unit(hash_of(place, period.map(|period| period / vec2(1.0, BRICK_HEIGHT)), seed)) - 0.5;
-    Pattern { shares: 0.5 * brick + vec2(-tint, tint) * inside, slope: Vec2::ZERO }
+    painted(0.5 * brick + vec2(-tint, tint) * inside)
 }
 
 fn toy_ball(p: Vec2, spread: Mat2) -> Pattern {
@@ -66,7 +75,7 @@ fn toy_ball(p: Vec2, spread: Mat2) -> Pattern {
     let inside: f32 = (0..5).map(side).sum();
     let radius = p.length().max(1e-6);
     let stripe = box_step(radius - STRIPE_RADIUS, box_width(spread, p / radius));
-    Pattern { shares: vec2(stripe, saturate(inside - 3.0) * (1.0 - stripe)), slope: Vec2::ZERO }
+    painted(vec2(stripe, saturate(inside - 3.0) * (1.0 - stripe)))
 }
 
 fn crater_height(radius: f32) -> f32 {
@@ -101,6 +110,7 @@ fn crater(p: Vec2, spread: Mat2, period: Option<Vec2>, seed: u32, average: Vec2)
     Pattern {
         shares: vec2(bowl, spoke * (1.0 - bowl)).lerp(average, far),
         slope: (1.0 - far) * slope * outward,
+        height: (1.0 - far) * TAU * rim * crater_height(radius),
     }
 }
 

@@ -6,6 +6,18 @@ struct AniPattern {
     shares: vec2<f32>,
     // The gradient of the height, in the pattern's own coordinates.
     slope: vec2<f32>,
+    // In the units of a noise: times bump / (2π · frequency), it is a length on the surface.
+    height: f32,
+}
+
+// What stands for a pattern's noise: −1, 0 and 1 where it has the first, middle and last colour.
+fn ani_pattern_value(shares: vec2<f32>) -> f32 {
+    return shares.x + 2.0 * shares.y - 1.0;
+}
+
+// A pattern with no relief of its own, whose height is its value.
+fn ani_painted(shares: vec2<f32>) -> AniPattern {
+    return AniPattern(shares, vec2(0.0), ani_pattern_value(shares));
 }
 
 const ANI_BRICK_HEIGHT: f32 = 0.4;
@@ -61,7 +73,7 @@ fn ani_brick(cell: AniCell, seed: u32) -> AniPattern {
     let centred = abs(vec2(fract(along), row - course + 0.5 * (1.0 - duty.y)) - 0.5);
     let inside = max(min(centred + 0.5 * width, 0.5 * duty) - max(centred - 0.5 * width, -0.5 * duty), vec2(0.0)) / width;
     let tint = ani_unit(ani_pattern_hash(vec2(floor(along), course), cell.period / vec2(1.0, ANI_BRICK_HEIGHT), seed)) - 0.5;
-    return AniPattern(0.5 * brick + vec2(-tint, tint) * inside.x * inside.y, vec2(0.0));
+    return ani_painted(0.5 * brick + vec2(-tint, tint) * inside.x * inside.y);
 }
 
 fn ani_toy_ball(cell: AniCell) -> AniPattern {
@@ -75,7 +87,7 @@ fn ani_toy_ball(cell: AniCell) -> AniPattern {
     }
     let radius = max(length(p), 1e-6);
     let stripe = ani_box_step(radius - ANI_STRIPE_RADIUS, ani_box_width(spread, p / radius));
-    return AniPattern(vec2(stripe, saturate(inside - 3.0) * (1.0 - stripe)), vec2(0.0));
+    return ani_painted(vec2(stripe, saturate(inside - 3.0) * (1.0 - stripe)));
 }
 
 // A flat floor, a parabolic wall up to the rim at 1, and an apron outside it.
@@ -111,6 +123,7 @@ fn ani_crater(cell: AniCell, seed: u32) -> AniPattern {
     return AniPattern(
         mix(vec2(bowl, spoke * (1.0 - bowl)), ani_material.palette[3].xy, far),
         (1.0 - far) * slope * outward,
+        (1.0 - far) * 2.0 * ANI_PI * rim * ani_crater_height(radius),
     );
 }
 

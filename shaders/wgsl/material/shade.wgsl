@@ -24,8 +24,7 @@ fn aniso_material_noise(
         return ani_solid(noise, at);
     }
     if ANI_PATTERN {
-        let shares = ani_pattern(noise, at).shares;
-        return AnisoSample(shares.x + 2.0 * shares.y - 1.0, vec3(0.0), 0.0, 0.0);
+        return AnisoSample(ani_pattern_value(ani_pattern(noise, at).shares), vec3(0.0), 0.0, 0.0);
     }
     return aniso_noise(tiles, tile_sampler, noise, ani_centred(at));
 }
