@@ -76,9 +76,9 @@ fn a_drop_in_quality_fails_and_leaves_the_baseline_alone() {
     folder.write("mine.wgsl", WAVES.replace("GAIN", &format!("0.9 * {GAUSSIAN}")));
     folder.run(arguments);
     let checked = format!("{arguments} --baseline report/results.json");
-    folder.run(&checked);
-
     let before = folder.read("report/results.json");
+    assert!(folder.run(&checked).stderr.contains("is the baseline"));
+
     folder.write("mine.wgsl", WAVES.replace("GAIN", "1.0"));
     folder.refuses(&checked, &["quality has dropped in 4 of 8", "mine.wgsl, snr, ratio-32"]);
     assert_eq!(folder.read("report/results.json"), before);

@@ -1,10 +1,38 @@
 //! Files, standard output and progress bars.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fs::File;
 use std::io::{BufWriter, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// The files that this run reads, under the names that they were given.
+static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn inputs() -> MutexGuard<'static, Vec<PathBuf>> {
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// From now on, nothing is written over this file, by whatever name. A name that is not a file's,
+/// such as a built-in scene's, is ignored.
+pub fn protect(path: impl AsRef<Path>) {
+    let (path, mut inputs) = (path.as_ref(), inputs());
+    if path.is_file() && !inputs.iter().any(|input| input == path) {
+        inputs.push(path.into());
+    }
+}
+
+/// Undoes [`protect`], for the editor, whose job is to save the material that it opened.
+pub fn allow(path: &Path) {
+    inputs().retain(|input| !is_same_file(input, path));
+}
+
+/// Sees through links of both kinds, `..`, and file systems that ignore case.
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    // Opening a pipe, to compare it, would wait for a writer.
+    a == b || (a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false))
+}
 
 /// Writes to a temporary name and renames it, so that a failure leaves an earlier file whole.
 pub fn write_with(
@@ -40,7 +68,12 @@ pub fn prepare(path: &Path) -> Result<()> {
 fn check_destination(path: &Path) -> Result<()> {
     ensure!(!path.is_dir(), "it is a folder; name a file");
     ensure!(!path.exists() || path.is_file(), "it is not an ordinary file");
-    create_folder(folder_of(path))
+    // Only once its folders exist does a path such as `new/../input.png` lead anywhere.
+    create_folder(folder_of(path))?;
+    if let Some(input) = inputs().iter().find(|input| is_same_file(input, path)) {
+        bail!("that would replace {}, which is an input; choose another name", input.display());
+    }
+    Ok(())
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {

@@ -3,9 +3,9 @@ use crate::harness::methods::{Kind, Method, NAMES, Role};
 use crate::harness::program::Assignment;
 use crate::harness::results::Results;
 use crate::harness::{Effort, Harness, Measure, Place, findings, report};
-use crate::output;
 use crate::render::gpu::Gpu;
 use crate::scene::Scene;
+use crate::{assets, output};
 use anisonoise::Material;
 use anyhow::{Result, ensure};
 use clap::builder::PossibleValuesParser;
@@ -63,6 +63,8 @@ impl Compare {
             (_, true) => Effort::Full,
             _ => Effort::Default,
         };
+        self.mesh.iter().chain(&self.noise).chain(&self.baseline).for_each(output::protect);
+        self.tiles.iter().for_each(output::protect);
         let baseline =
             self.baseline.as_deref().map(|path| Results::load(path, effort.name())).transpose()?;
         let (scenes, materials, methods) = (self.scenes()?, self.materials()?, self.methods()?);
@@ -72,7 +74,11 @@ impl Compare {
         }
         let [page, figures] = ["index.html", "results.json"].map(|name| self.output.join(name));
         output::prepare(&page)?;
-        output::prepare(&figures)?;
+        // Checking a folder against its own last run is usual, so that is no error.
+        let keeps_figures = self.baseline.is_some_and(|path| output::is_same_file(&path, &figures));
+        if !keeps_figures {
+            output::prepare(&figures)?;
+        }
         eprintln!("Measuring with {}", bench.gpu);
 
         let exhaustive = self.full || !self.methods.is_empty();
@@ -83,11 +89,9 @@ impl Compare {
         let results = Results::new(&harness, command_line(), findings::tables(&sections));
         let verdict = baseline.map(|baseline| baseline.check(findings::tables(&sections)));
         output::write(&page, report::html(&results, &harness.methods, &sections)?)?;
-        // A failed run must not become the baseline that the next one passes.
-        let is_baseline = self
-            .baseline
-            .is_some_and(|path| path.canonicalize().ok() == figures.canonicalize().ok());
-        if !(is_baseline && matches!(verdict, Some(Err(_)))) {
+        if keeps_figures {
+            eprintln!("Note: {} is the baseline, so it is left as it was", figures.display());
+        } else {
             output::write(&figures, serde_json::to_string_pretty(&results)? + "\n")?;
         }
         output::print(format!(
@@ -152,7 +156,7 @@ impl Compare {
             &self.material
         };
         let load = |name: &String| {
-            let material = Material::load(name)?;
+            let material = assets::load_material(name)?;
             ensure!(
                 !material.model.is_pattern() && material.texture.image.is_none(),
                 "--material: {name} is not a colour map of noise; use one such as camouflage"

@@ -2,6 +2,7 @@
 
 use super::numbers::{number, numbers};
 use super::setting_flags::SettingFlags;
+use crate::{assets, output};
 use anisonoise::{Bounds, Material, Model, Shading, Units};
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::Args;
@@ -30,16 +31,20 @@ pub struct MaterialFlags {
     /// Steer along an image that holds a direction in red and green [default strength: 8]
     #[arg(long, value_name = "FILE")]
     flow_map: Option<PathBuf>,
+    /// The slope that one octave gives the surface [default: 0]
+    #[arg(long, value_name = "X", allow_hyphen_values = true, value_parser = number)]
+    bump: Option<f64>,
 }
 
 impl MaterialFlags {
     /// The named material, or else `fallback`, with the flags applied for a mesh with these bounds.
     pub fn material(&self, fallback: Option<&Material>, bounds: Bounds) -> Result<Material> {
         let mut material = match &self.material {
-            Some(name) => Material::load(name)?,
+            Some(name) => assets::load_material(name)?,
             None => fallback.cloned().unwrap_or_default(),
         };
         self.apply(&mut material, bounds)?;
+        assets::named_files(&material).iter().for_each(output::protect);
         material.validate().map_err(|error| match error {
             // The material was valid, so a flag is to blame.
             anisonoise::Error::Setting { key, problem, .. } => {
@@ -60,9 +65,15 @@ impl MaterialFlags {
         Shading::from_material(&self.material(fallback, bounds)?).context("cannot use the material")
     }
 
+    /// Whether a flag gives this key of `[noise]`.
+    pub fn sets(&self, name: &str) -> bool {
+        self.settings.get(name).is_some()
+    }
+
     fn apply(&self, material: &mut Material, bounds: Bounds) -> Result<()> {
         self.settings.apply(material)?;
         material.model = self.model.unwrap_or(material.model);
+        material.finish.bump = self.bump.map_or(material.finish.bump, |bump| bump as f32);
         material.tiles = self.tiles.clone().or(material.tiles.take());
         // The flag is in the mesh file's units, whatever the material's are.
         if let Some(frequency) = self.settings.get("frequency").map(number).transpose()? {
@@ -71,10 +82,7 @@ impl MaterialFlags {
             material.noise.frequency = (frequency * unit) as f32;
         }
         // A list of terms would hide the octaves.
-        if ["octaves", "persistence", "lacunarity"]
-            .iter()
-            .any(|name| self.settings.get(name).is_some())
-        {
+        if ["octaves", "persistence", "lacunarity"].iter().any(|name| self.sets(name)) {
             material.solid.terms.clear();
         }
         if let Some(map) = &self.flow_map {

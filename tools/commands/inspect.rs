@@ -34,6 +34,7 @@ struct Description {
 
 impl Inspect {
     pub fn run(self) -> Result<()> {
+        output::protect(&self.file);
         let description = if is_tile_set(&self.file) {
             let tiles = anisonoise::tile_set(&self.file)?;
             if let Some(path) = &self.output {

@@ -1,6 +1,7 @@
 use super::flags::MaterialFlags;
 use super::frames::FrameFlags;
 use super::numbers::{number, numbers};
+use crate::output;
 use crate::render::{Channel, Subject};
 use crate::scene::{Camera, Scene};
 use anisonoise::{Mapping, Model, Object, WeightStage};
@@ -91,6 +92,7 @@ impl CameraFlags {
 
 impl Render {
     pub fn run(self) -> Result<()> {
+        output::protect(&self.mesh);
         self.frames.check()?;
         let scene = Scene::open(&self.mesh, self.uv_set)?;
         let camera = self.camera.camera(&scene, self.frames.size)?;

@@ -3,6 +3,7 @@
 use super::OpenScene;
 use super::document::Draft;
 use super::paint::FlowMap;
+use crate::assets::named_files;
 use anisonoise::{Image, Material, Object, Shading, Tiling};
 use anyhow::Result;
 
@@ -42,8 +43,7 @@ impl Dresser {
                 self.sides.clear();
             }
             if edition != order.edition {
-                self.loaded
-                    .retain(|shading| super::document::named_files(shading.material()).is_empty());
+                self.loaded.retain(|shading| named_files(shading.material()).is_empty());
             }
         }
         let sides = order.sides.iter().enumerate();

@@ -1,5 +1,6 @@
 //! The scene in the editor, and the part of it that wears the material being edited.
 
+use crate::output;
 use crate::scene::Scene;
 use anisonoise::{Material, Mesh};
 use anyhow::Result;
@@ -15,6 +16,7 @@ pub struct OpenScene {
 
 impl OpenScene {
     pub fn open(source: &Path, uv_set: Option<u32>) -> Result<Self> {
+        output::protect(source);
         Ok(Self { source: source.into(), scene: Arc::new(Scene::open(source, uv_set)?) })
     }
 

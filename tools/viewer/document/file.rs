@@ -1,7 +1,8 @@
 //! A material's file and the files that it names: reading, writing, and noticing changes.
 
 use super::{Draft, Overrides};
-use crate::output;
+use crate::assets::named_files;
+use crate::output::{self, is_same_file};
 use crate::viewer::paint::FlowMap;
 use anisonoise::Material;
 use anyhow::{Context, Result};
@@ -22,12 +23,6 @@ fn stamp(path: &Path) -> Stamp {
 
 fn stamped(path: PathBuf) -> (Stamp, PathBuf) {
     (stamp(&path), path)
-}
-
-pub fn named_files(material: &Material) -> Vec<PathBuf> {
-    let tiles = material.tiles.as_ref().filter(|name| anisonoise::built_in_recipe(name).is_none());
-    let files = [&material.steering.map, &material.texture.image, &tiles.map(PathBuf::from)];
-    files.into_iter().flatten().cloned().collect()
 }
 
 #[derive(Clone)]
@@ -75,6 +70,7 @@ impl File {
     }
 
     pub fn write(&mut self, draft: &Draft) -> Result<()> {
+        output::allow(&self.path);
         output::prepare(&self.path)?;
         let mut material = draft.material.clone();
         material.steering.map = draft.flow.as_ref().map(|flow| self.store(flow)).transpose()?;
@@ -101,13 +97,10 @@ impl File {
         let is_ours = |path: &Path| self.map.as_ref().is_some_and(|map| is_same_file(map, path));
         let path = (1..).map(candidate).find(|path| !path.exists() || is_ours(path));
         let path = path.context("there is no free name for the flow map")?;
+        output::allow(&path);
         flow.save(&path)?;
         Ok(path)
     }
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a == b || matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
 fn make_paths_relative(material: &mut Material, folder: &Path) -> Result<()> {

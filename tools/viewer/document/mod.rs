@@ -8,7 +8,6 @@ mod lookout;
 mod tests;
 
 pub use draft::{Draft, Overrides};
-pub use file::named_files;
 pub use lookout::Lookout;
 
 use anisonoise::Material;

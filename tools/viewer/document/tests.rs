@@ -184,3 +184,17 @@ fn every_preset_stays_valid_under_every_method() {
         }
     }
 }
+
+#[test]
+fn saving_may_replace_the_material_and_the_paint_that_were_inputs() {
+    let (folder, path, mut document) = opened(&with_seed(1));
+    let map = folder.path().join("rock-flow.png");
+    for stroke in [1, 2] {
+        // As `view --material rock.toml` leaves them.
+        crate::assets::load_material(path.to_str().unwrap()).unwrap();
+        assert!(crate::output::prepare(&path).is_err());
+        change(&mut document, |draft| draft.flow = Some(marked(stroke)));
+        document.save(&path).unwrap();
+        assert_eq!(FlowMap::load(&map).unwrap(), marked(stroke));
+    }
+}
