@@ -2,11 +2,11 @@
 
 use super::numbers::number;
 use crate::output;
-use crate::picture::{Format, Size};
-use crate::render::{BackendChoice, Channel, Renderer, Subject, cost};
+use crate::picture::{DataFormat, DataMap, Extent, Format, Picture, Size};
+use crate::render::{BackendChoice, Channel, Renderer, Subject, blank, cost};
 use anyhow::{Result, bail, ensure};
 use clap::Args;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const DEFAULT_FPS: f64 = 30.0;
 
@@ -47,6 +47,16 @@ impl FrameFlags {
             "--raw writes floats, so {} must end in .exr",
             self.output.display()
         );
+        self.check_sequence()
+    }
+
+    /// The same for [`Self::write_map`].
+    pub fn check_map(&self, map: DataMap) -> Result<()> {
+        map.format(&self.output)?;
+        self.check_sequence()
+    }
+
+    fn check_sequence(&self) -> Result<()> {
         ensure!(self.fps.is_none_or(|fps| fps > 0.0), "--fps: must be above 0");
         output::prepare(&self.path(0))
     }
@@ -60,6 +70,53 @@ impl FrameFlags {
         pose: impl Fn(&mut Subject, f64),
     ) -> Result<()> {
         let channel = if self.raw { Channel::Raw } else { channel };
+        self.draw_each(subject, channel, period, pose, |picture, path| {
+            if channel != Channel::Cost {
+                return picture.save(path);
+            }
+            match Format::of(path)? {
+                Format::Png => cost::heat_map(picture).save(path)?,
+                Format::Exr => cost::opaque(picture).save(path)?,
+            }
+            eprintln!("{}", cost::Tally::of(picture));
+            Ok(())
+        })?;
+        Ok(())
+    }
+
+    /// Draws and saves each frame of a map that is not colour.
+    pub fn write_map(&self, subject: Subject, map: DataMap, period: Option<f32>) -> Result<()> {
+        let channel = match map {
+            DataMap::Height(_) => Channel::Height,
+            DataMap::Normal(_) => Channel::Normal,
+            DataMap::Roughness => Channel::Roughness,
+        };
+        let save = |picture: &Picture, path: &Path| map.save(picture, path);
+        let extent = self.draw_each(subject, channel, period, |_, _| {}, save)?;
+        let DataMap::Height(range) = map else { return Ok(()) };
+        let (lowest, highest) = (extent.low.x, extent.high.x);
+        let found = format!("Heights run from {lowest:.2} to {highest:.2}");
+        if map.format(&self.output)? == DataFormat::Exr {
+            eprintln!("{found}, and are stored as they are");
+            return Ok(());
+        }
+        eprintln!("{found}; {}", range.legend());
+        let needed = range.holding(lowest, highest);
+        if needed != range {
+            eprintln!("Note: some heights are clipped; --range {needed} would hold them all");
+        }
+        Ok(())
+    }
+
+    /// Returns the extent of all the frames together.
+    fn draw_each(
+        &self,
+        subject: Subject,
+        channel: Channel,
+        period: Option<f32>,
+        pose: impl Fn(&mut Subject, f64),
+        save: impl Fn(&Picture, &Path) -> Result<()>,
+    ) -> Result<Extent> {
         let backend = match (channel, self.backend) {
             (Channel::Cost, BackendChoice::Cpu) => {
                 bail!("--cost counts the shader's fetches, so it needs `--backend gpu` or `auto`")
@@ -67,28 +124,33 @@ impl FrameFlags {
             (Channel::Cost, _) => BackendChoice::Gpu,
             (_, choice) => choice,
         };
+        let count = self.frames.unwrap_or(1);
+        // The inputs are known by now, and a late frame may have the name of one.
+        (0..count).try_for_each(|frame| output::prepare(&self.path(frame)))?;
         let mut renderer = Renderer::open(backend, subject, self.size, channel)?;
         renderer.jittered_frames = self.accumulate;
-        let count = self.frames.unwrap_or(1);
         let fps = self
             .fps
             .or(period.map(|period| f64::from(count) / f64::from(period)))
             .unwrap_or(DEFAULT_FPS);
+        let (mut whole, mut has_noted_blank) = (Extent::EMPTY, false);
         for frame in 0..count {
             renderer.subject.set_time(self.time + f64::from(frame) / fps);
             pose(&mut renderer.subject, f64::from(frame) / f64::from(count));
             let (picture, path) = (renderer.draw()?, self.path(frame));
-            match (channel, Format::of(&path)?) {
-                (Channel::Cost, Format::Png) => cost::heat_map(picture).save(&path)?,
-                (Channel::Cost, Format::Exr) => cost::opaque(picture).save(&path)?,
-                _ => picture.save(&path)?,
-            }
-            if channel == Channel::Cost {
-                eprintln!("{}", cost::Tally::of(picture));
-            }
+            save(picture, &path)?;
             eprintln!("Wrote {}", path.display());
+
+            let extent = Extent::of(&picture.pixels);
+            whole = whole.union(extent);
+            if !has_noted_blank
+                && let Some(why) = blank::explain(&renderer.subject, channel, self.size, extent)
+            {
+                eprintln!("Note: {} {why}", path.display());
+                has_noted_blank = true;
+            }
         }
-        Ok(())
+        Ok(whole)
     }
 
     fn path(&self, frame: u32) -> PathBuf {

@@ -11,6 +11,7 @@ mod image;
 mod inspect;
 #[cfg(feature = "harness")]
 mod integrations;
+mod map_flags;
 mod material;
 mod numbers;
 mod render;

@@ -1,8 +1,13 @@
 //! Pictures in linear light, and their files.
 
 pub mod bands;
+mod data_map;
+mod extent;
 pub mod sheet;
 pub mod spectrum;
+
+pub use data_map::{DataFormat, DataMap, Green, HeightRange};
+pub use extent::Extent;
 
 use crate::output;
 use anyhow::{Result, bail, ensure};
@@ -71,6 +76,10 @@ impl Format {
         match output::extension(path).as_str() {
             "png" => Ok(Self::Png),
             "exr" => Ok(Self::Exr),
+            "r16" => bail!(
+                "cannot write {}: a .r16 holds heights, which `image --map height` writes",
+                path.display()
+            ),
             _ => {
                 bail!("cannot write {}: a picture's name must end in .png or .exr", path.display())
             }
@@ -119,14 +128,7 @@ impl Picture {
             Format::Png => {
                 let bytes = self.channels(opaque, srgb_bytes);
                 let kind = if opaque { ExtendedColorType::Rgb8 } else { ExtendedColorType::Rgba8 };
-                // The better compression takes seconds on a large picture.
-                let effort = if self.pixels.len() > 1 << 22 {
-                    png::CompressionType::Fast
-                } else {
-                    png::CompressionType::Default
-                };
-                png::PngEncoder::new_with_quality(file, effort, png::FilterType::Adaptive)
-                    .write_image(&bytes, width, height, kind)?;
+                png_encoder(file, self.size).write_image(&bytes, width, height, kind)?;
             }
             Format::Exr => {
                 let floats = self.channels(opaque, |pixel| {
@@ -156,6 +158,16 @@ impl Picture {
             .for_each(|(channels, &pixel)| channels.copy_from_slice(&convert(pixel)[..count]));
         channels
     }
+}
+
+fn png_encoder<W: Write>(file: W, size: Size) -> png::PngEncoder<W> {
+    // The better compression takes seconds on a large picture.
+    let effort = if size.pixels() > 1 << 22 {
+        png::CompressionType::Fast
+    } else {
+        png::CompressionType::Default
+    };
+    png::PngEncoder::new_with_quality(file, effort, png::FilterType::Adaptive)
 }
 
 /// With straight alpha.

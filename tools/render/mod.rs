@@ -1,18 +1,24 @@
 //! Draws flat pictures and meshes, on the GPU or on the CPU, to the same result.
 
+pub mod blank;
 pub mod cost;
 pub mod cpu;
 pub mod gpu;
 mod light;
+mod planet;
+mod relief;
 mod subject;
 
+pub use planet::Planet;
 pub use subject::{BACKGROUND, Channel, Flat, Subject};
 
 use crate::output;
 use crate::picture::{Picture, Size};
+use anisonoise::{Model, Shading};
 use anyhow::{Result, bail};
 use glam::Vec4;
 use gpu::Gpu;
+use relief::Relief;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum BackendChoice {
@@ -98,6 +104,10 @@ impl Renderer {
         channel: Channel,
     ) -> Result<Self> {
         let falls_back = choice == BackendChoice::Auto;
+        if let Some(reason) = reason_to_prefer_cpu(&subject, channel).filter(|_| falls_back) {
+            eprintln!("Backend: cpu ({reason})");
+            return Self::new(&Backend::Cpu, subject, size, channel);
+        }
         match Self::new(&Backend::open(choice)?, subject.clone(), size, channel) {
             Err(error) if falls_back => {
                 note_fallback(&error);
@@ -146,6 +156,20 @@ impl Renderer {
             }
         }
         Ok(())
+    }
+}
+
+fn reason_to_prefer_cpu(subject: &Subject, channel: Channel) -> Option<&'static str> {
+    let reads_tiles = |shading: &&Shading| shading.material().model == Model::Anisotropic;
+    match (subject, channel) {
+        (Subject::Planet(planet), _) if planet.shading.follows_uvs() => {
+            Some("only it puts a surface set on a planet")
+        }
+        // Weights of 8 bits move a height in steps of about 1/300, and 16 bits hold 1/6500.
+        (_, Channel::Height | Channel::Normal) if subject.shadings().iter().any(reads_tiles) => {
+            Some("a GPU interpolates tiles in steps, which would show in heights")
+        }
+        _ => None,
     }
 }
 

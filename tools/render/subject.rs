@@ -1,8 +1,9 @@
 //! What is drawn, and what each of its pixels holds.
 
+use super::planet::Planet;
 use crate::scene::Camera;
-use anisonoise::{Error, Grid, Model, Object, Shading, Shape};
-use glam::{DVec3, Mat2, Mat3, Vec2, Vec4, vec3};
+use anisonoise::{Error, Grid, Model, Object, Point, Shading, Shape};
+use glam::{DVec3, Mat2, Mat3, UVec2, Vec2, Vec4, vec2, vec3};
 
 /// Behind lit meshes.
 pub const BACKGROUND: Vec4 = Vec4::new(0.018, 0.021, 0.027, 1.0);
@@ -19,6 +20,12 @@ pub enum Channel {
     /// The bilinear fetches that the material made, with coverage in alpha. On a screen, they are
     /// shown as heat. Only the GPU counts them.
     Cost,
+    /// The material's height.
+    Height,
+    /// A unit normal along the picture's right, its top and the way out of it. Meshes have none.
+    Normal,
+    /// The material's perceptual roughness.
+    Roughness,
 }
 
 impl Channel {
@@ -29,7 +36,7 @@ impl Channel {
 
     pub fn background(self) -> Vec4 {
         match self {
-            Self::Raw => Vec4::W,
+            Self::Raw | Self::Height | Self::Normal | Self::Roughness => Vec4::W,
             Self::Cost => Vec4::ZERO,
             Self::Color | Self::Lit => BACKGROUND,
         }
@@ -55,6 +62,33 @@ impl Flat {
         ))
     }
 
+    /// A pixel's width and height on the surface.
+    pub fn pixel(&self) -> Vec2 {
+        let [pixel_to_uv, surface_to_uv] = [self.grid.pixel_to_uv, self.grid.surface_to_uv]
+            .map(|m| Mat2::from_cols_array_2d(&m).as_dmat2());
+        let steps = surface_to_uv.inverse() * pixel_to_uv;
+        vec2(steps.x_axis.length() as f32, steps.y_axis.length() as f32)
+    }
+
+    /// The change in UV over a surface unit across the picture, and over one down it.
+    pub fn offset_to_uv(&self) -> Mat2 {
+        let per_unit =
+            self.pixel().map(|length| if length.is_normal() { length.recip() } else { 0.0 });
+        Mat2::from_cols_array_2d(&self.grid.pixel_to_uv) * Mat2::from_diagonal(per_unit)
+    }
+
+    /// Gives the steered point at a pixel's centre, moved by an offset in surface units.
+    pub fn points(&self) -> impl Fn(UVec2, Vec2) -> Point {
+        let Grid { uv, pixel_to_uv, surface_to_uv, .. } = self.grid;
+        let (steps, offset_to_uv) = (Mat2::from_cols_array_2d(&pixel_to_uv), self.offset_to_uv());
+        let (direction, strength) = self.steering();
+        move |pixel, offset| {
+            let uv = Vec2::from(uv) + steps * (pixel.as_vec2() + 0.5) + offset_to_uv * offset;
+            let at = Point::plane(uv.into(), pixel_to_uv, surface_to_uv);
+            if strength == 1.0 { at } else { at.steered(direction.into(), strength, 1.0) }
+        }
+    }
+
     /// Whether all that this channel needs of the noise, but for its value, is the same in every pixel.
     pub fn differs_only_in_value(&self, channel: Channel) -> bool {
         let material = self.shading.material();
@@ -62,7 +96,8 @@ impl Flat {
         material.model == Model::Anisotropic
             && !self.shading.noise().tiles().is_volume()
             && material.steering == Default::default()
-            && (channel == Channel::Raw
+            && channel != Channel::Normal
+            && (matches!(channel, Channel::Raw | Channel::Height)
                 || (material.noise.shape == Shape::Fractal
                     && !has_gradient
                     && material.noise.probes == 1))
@@ -82,6 +117,7 @@ impl Flat {
 #[derive(Clone, Debug)]
 pub enum Subject {
     Flat(Box<Flat>),
+    Planet(Box<Planet>),
     /// In drawing order, which matters if any is transparent.
     Objects(Vec<Object>, Camera),
 }
@@ -90,6 +126,7 @@ impl Subject {
     pub fn shadings(&self) -> Vec<&Shading> {
         match self {
             Self::Flat(flat) => vec![&flat.shading],
+            Self::Planet(planet) => vec![&planet.shading],
             Self::Objects(objects, _) => objects.iter().map(|object| &object.shading).collect(),
         }
     }
@@ -111,6 +148,7 @@ impl Subject {
     pub fn set_time(&mut self, seconds: f64) {
         match self {
             Self::Flat(flat) => flat.shading.set_time(seconds),
+            Self::Planet(planet) => planet.shading.set_time(seconds),
             Self::Objects(objects, _) => {
                 objects.iter_mut().for_each(|object| object.shading.set_time(seconds))
             }

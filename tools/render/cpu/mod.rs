@@ -1,12 +1,13 @@
 //! The twin of `gpu/draw.wgsl`.
 
+mod map;
 pub mod raster;
 
 use super::light::light;
-use super::{Channel, Flat, Subject};
+use super::{Channel, Subject};
 use crate::picture::{Picture, Size};
 use crate::scene::Camera;
-use anisonoise::{Frame, GridNoise, Object, Point, Sample, Shading, Weights};
+use anisonoise::{Frame, Object, Point, Sample, Shading, Weights};
 use glam::{DVec2, DVec3, Mat3, Vec2, Vec3, Vec4, vec2};
 use raster::{BAND_ROWS, Barycentrics, Raster, Visibility};
 use rayon::prelude::*;
@@ -26,10 +27,14 @@ pub fn draw(
             let bulk = (flat.differs_only_in_value(channel) && jitter == 0.0)
                 .then(|| flat.shading.noise().on_grid(&flat.grid));
             bands.for_each(|(band, pixels)| {
-                draw_flat(flat, bulk.as_ref(), output, band * BAND_ROWS, pixels);
+                map::flat_rows(flat, bulk.as_ref(), output, band * BAND_ROWS, pixels);
                 done(pixels.len());
             });
         }
+        Subject::Planet(planet) => bands.for_each(|(band, pixels)| {
+            map::planet_rows(planet, size.width as usize, output, band * BAND_ROWS, pixels);
+            done(pixels.len());
+        }),
         Subject::Objects(objects, camera) => {
             let drawables: Vec<_> =
                 objects.iter().map(|object| CpuDrawable::new(object, camera, size)).collect();
@@ -70,6 +75,11 @@ fn pixel(
     match output.channel {
         Channel::Raw => Vec3::splat(noise.unwrap_or_else(|| shading.sample(at)).value).extend(1.0),
         Channel::Color => shade().color.into(),
+        Channel::Height => {
+            Vec3::splat(noise.map_or_else(|| shading.height(at), |noise| noise.value)).extend(1.0)
+        }
+        Channel::Roughness => Vec3::splat(shade().roughness).extend(1.0),
+        Channel::Normal => unreachable!("only maps have normals, and they take several points"),
         Channel::Cost => unreachable!("`Renderer::new` gives this channel to the GPU alone"),
         Channel::Lit => {
             let shade = shade();
@@ -79,33 +89,18 @@ fn pixel(
     }
 }
 
-fn draw_flat(
-    flat: &Flat,
-    bulk: Option<&GridNoise>,
-    output: Output,
-    top: usize,
-    pixels: &mut [Vec4],
-) {
-    let Flat { shading, grid } = flat;
-    let sight = Sight { normal: Vec3::Z, to_eye: Vec3::Z, to_camera: flat.to_camera() };
-    let point = |index: usize| grid.point(index % grid.width, top + index / grid.width);
-    if let Some(bulk) = bulk {
-        let (mut values, mut noise) = (vec![0.0; pixels.len()], shading.sample(&point(0)));
-        bulk.fill(top, &mut values);
-        for (index, (color, value)) in pixels.iter_mut().zip(values).enumerate() {
-            noise.value = value;
-            *color = pixel(shading, output, &point(index), Some(noise), &sight);
-        }
-        return;
-    }
-    let (direction, strength) = flat.steering();
-    for (index, color) in pixels.iter_mut().enumerate() {
-        let mut at = point(index);
-        if strength != 1.0 {
-            at = at.steered(direction.into(), strength, 1.0);
-        }
-        *color = pixel(shading, output, &at, None, &sight);
-    }
+/// Whether any of the picture's samples falls on an object.
+pub fn covers_a_sample(objects: &[Object], camera: &Camera, size: Size, channel: Channel) -> bool {
+    let (width, height) = (size.width as usize, size.height as usize);
+    objects.iter().any(|object| {
+        let raster = Raster::new(&object.mesh, camera.to_clip(size), size);
+        (0..height.div_ceil(BAND_ROWS)).into_par_iter().any(|band| {
+            let rows = BAND_ROWS.min(height - band * BAND_ROWS);
+            let mut visibility = Visibility::new(band, width, rows, channel.samples() as usize);
+            raster.draw(&mut visibility);
+            visibility.triangles.iter().any(Option::is_some)
+        })
+    })
 }
 
 fn draw_objects(

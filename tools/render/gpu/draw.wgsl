@@ -1,4 +1,5 @@
-// Entry points for a flat picture and for a mesh. The channels, ON_SCREEN and JITTERED are declared in front.
+// What a pixel holds, and the entry points for a mesh. The channels, ON_SCREEN, JITTERED and PLANET
+// are declared in front.
 
 struct ViewUniforms {
     to_clip: mat4x4<f32>,
@@ -7,6 +8,9 @@ struct ViewUniforms {
     // Two columns each.
     pixel_to_uv: vec4<f32>,
     surface_to_uv: vec4<f32>,
+    offset_to_uv: vec4<f32>,
+    // For a normal map, the reach in xy and the scale in z; see ../relief.rs.
+    relief: vec4<f32>,
     // A direction, in UV on a flat picture, and a strength.
     steering: vec4<f32>,
     // The UV at the target's corner, and its size in pixels.
@@ -37,29 +41,15 @@ fn pixel(shade: AnisoShade, normal: vec3<f32>, to_eye: vec3<f32>, to_camera: mat
     if CHANNEL == RAW || CHANNEL == COLOR {
         return shade.color;
     }
+    if CHANNEL == ROUGHNESS {
+        return vec4(vec3(shade.roughness), 1.0);
+    }
     if CHANNEL == COST {
         // A colour texture's one fetch is trilinear, and so counts as two.
         let count = counted_fetches + f32(ANI_TEXTURE);
         return vec4(select(vec3(count), heat(log(max(count, 1.0)) / log(MAX_FETCHES)), ON_SCREEN), 1.0);
     }
     return light(shade, to_camera * aniso_bump(normal, shade.slope), to_camera * to_eye);
-}
-
-@vertex
-fn flat_vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4<f32> {
-    return vec4(vec2<f32>(vec2(index & 1u, index >> 1u)) * 4.0 - 1.0, 0.0, 1.0);
-}
-
-@fragment
-fn flat_fragment(@builtin(position) place: vec4<f32>) -> @location(0) Texel {
-    let pixel_to_uv = mat2x2(view.pixel_to_uv.xy, view.pixel_to_uv.zw);
-    let surface_to_uv = mat2x2(view.surface_to_uv.xy, view.surface_to_uv.zw);
-    var at = aniso_plane_point(view.uv + pixel_to_uv * place.xy, pixel_to_uv, surface_to_uv);
-    if view.steering.w != 1.0 {
-        at = aniso_steer(at, view.steering.xy, view.steering.w, 1.0);
-    }
-    let out = vec3(0.0, 0.0, 1.0);
-    return texel(pixel(shade_at(at), out, out, mat3x3(view.camera[0].xyz, view.camera[1].xyz, view.camera[2].xyz)));
 }
 
 fn mesh_pixel(at: AnisoPoint, shade: AnisoShade, smooth_normal: vec3<f32>) -> vec4<f32> {

@@ -1,9 +1,9 @@
-//! One flat picture or one object: its buffers and its pipelines.
+//! One flat picture, planet or object: its buffers and its pipelines.
 
 use super::target::DEPTH;
 use super::{Formats, Gpu, fetches, heat};
 use crate::picture::Size;
-use crate::render::{Channel, Flat, light};
+use crate::render::{Channel, Flat, Planet, Relief, light};
 use crate::scene::Camera;
 use anisonoise::gpu::{Binding, VERTEX_STRIDE, vertex_attributes};
 use anisonoise::{Object, Shading};
@@ -26,6 +26,8 @@ struct ViewUniforms {
     camera: Mat4,
     pixel_to_uv: [[f32; 2]; 2],
     surface_to_uv: [[f32; 2]; 2],
+    offset_to_uv: Mat2,
+    relief: Vec4,
     steering: Vec4,
     uv: Vec2,
     viewport: Vec2,
@@ -41,6 +43,7 @@ struct MeshBuffers {
 #[derive(Clone, Copy)]
 enum Content {
     Material(Channel),
+    Planet(Channel),
     Stretch,
 }
 
@@ -61,6 +64,11 @@ pub struct Drawable {
 impl Drawable {
     pub fn flat(gpu: &Gpu, flat: &Flat, formats: Formats, channel: Channel) -> Self {
         Self::new(gpu, &flat.shading, None, formats, Content::Material(channel))
+    }
+
+    /// For a planet whose material needs no prepared surface.
+    pub fn planet(gpu: &Gpu, planet: &Planet, formats: Formats, channel: Channel) -> Self {
+        Self::new(gpu, &planet.shading, None, formats, Content::Planet(channel))
     }
 
     pub fn mesh(gpu: &Gpu, object: &Object, formats: Formats, channel: Channel) -> Self {
@@ -129,9 +137,10 @@ impl Drawable {
 
     fn compile(&mut self, gpu: &Gpu, shading: &Shading) {
         let (channel, overlay) = match self.content {
-            Content::Material(channel) => (channel, ""),
+            Content::Material(channel) | Content::Planet(channel) => (channel, ""),
             Content::Stretch => (Channel::Color, include_str!("stretch.wgsl")),
         };
+        let entry_points = if self.geometry.is_none() { include_str!("map.wgsl") } else { overlay };
         let library = self.binding.wgsl(0);
         let on_screen = self.formats == Formats::SCREEN;
         let channels = [
@@ -139,6 +148,9 @@ impl Drawable {
             ("RAW", Channel::Raw),
             ("COLOR", Channel::Color),
             ("COST", Channel::Cost),
+            ("HEIGHT", Channel::Height),
+            ("NORMAL", Channel::Normal),
+            ("ROUGHNESS", Channel::Roughness),
         ];
         let source = [
             &if channel == Channel::Cost { fetches::counted(&library) } else { library },
@@ -146,12 +158,13 @@ impl Drawable {
                 .map(|(name, channel)| format!("const {name} = {};\n", channel as u32))
                 .concat(),
             &format!("const ON_SCREEN = {on_screen};\nconst JITTERED = {};\n", self.jitter != 0.0),
+            &format!("const PLANET = {};\n", matches!(self.content, Content::Planet(_))),
             self.formats.wgsl(),
             fetches::COUNTER,
             &heat::wgsl(),
             &light::wgsl(),
             include_str!("draw.wgsl"),
-            overlay,
+            entry_points,
         ]
         .concat();
         let module = gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor {
@@ -160,7 +173,7 @@ impl Drawable {
         });
         // A mesh lays its depth down first, so that each pixel is shaded once.
         let stages: &[&str] = match &self.geometry {
-            None => &["flat"],
+            None => &["map"],
             Some(_) if matches!(self.content, Content::Stretch) => &["depth", "stretch"],
             Some(geometry) if geometry.vertices.len() == 3 => &["depth", "plain"],
             Some(_) if shading.uses_vertex_weights() => &["depth", "weighted"],
@@ -254,6 +267,8 @@ impl Drawable {
             camera: Mat4::from_mat3(flat.to_camera()),
             pixel_to_uv: grid.pixel_to_uv,
             surface_to_uv: grid.surface_to_uv,
+            offset_to_uv: flat.offset_to_uv(),
+            relief: relief(&flat.shading, flat.pixel()),
             steering: direction.extend(0.0).extend(strength),
             uv: Vec2::from(grid.uv)
                 + Mat2::from_cols_array_2d(&grid.pixel_to_uv)
@@ -261,6 +276,17 @@ impl Drawable {
             ..ViewUniforms::zeroed()
         };
         self.prepare(gpu, &flat.shading, view);
+    }
+
+    pub fn prepare_planet(&mut self, gpu: &Gpu, planet: &Planet, window: &Window) {
+        let pixel = window.whole.as_vec2().recip();
+        let view = ViewUniforms {
+            pixel_to_uv: Mat2::from_diagonal(pixel).to_cols_array_2d(),
+            relief: relief(&planet.shading, planet.pixel()),
+            uv: pixel * UVec2::from(window.corner).as_vec2(),
+            ..ViewUniforms::zeroed()
+        };
+        self.prepare(gpu, &planet.shading, view);
     }
 
     pub fn prepare_mesh(&mut self, gpu: &Gpu, object: &Object, camera: &Camera, window: &Window) {
@@ -297,6 +323,11 @@ impl Drawable {
             pass.draw_indexed(0..(indices.size() / 4) as u32, 0, 0..1);
         }
     }
+}
+
+fn relief(shading: &Shading, pixel: Vec2) -> Vec4 {
+    let Relief { reach, scale } = Relief::new(shading, pixel);
+    (reach, scale, 0.0).into()
 }
 
 impl MeshBuffers {

@@ -4,15 +4,16 @@ use super::{Drawable, Formats, Gpu, Target, Window};
 use crate::picture::{Picture, Size};
 use crate::render::{Channel, Subject};
 use anisonoise::Shading;
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 /// The side of the tile that one submission draws. A driver resets a GPU that is busy for two seconds,
 /// so a submission is held to about 2²⁸ fetches: a tenth of that on a slow one.
-fn tile_side(subject: &Subject) -> u32 {
+fn tile_side(subject: &Subject, channel: Channel) -> u32 {
     const MOST_FETCHES_AN_OCTAVE: u32 = 64;
     let fetches = |shading: &Shading| {
         let noise = shading.material().noise;
-        MOST_FETCHES_AN_OCTAVE * (noise.octaves + 3 * noise.warp_octaves) * noise.probes
+        let places = if channel == Channel::Normal { 4 } else { noise.probes };
+        MOST_FETCHES_AN_OCTAVE * (noise.octaves + 3 * noise.warp_octaves) * places
     };
     ((1 << 28) / subject.shadings().into_iter().map(fetches).sum::<u32>())
         .isqrt()
@@ -29,17 +30,22 @@ pub struct Offscreen {
 
 impl Offscreen {
     pub fn new(gpu: &Gpu, subject: &Subject, size: Size, channel: Channel) -> Result<Self> {
+        ensure!(
+            !matches!(subject, Subject::Planet(planet) if planet.shading.follows_uvs()),
+            "only the CPU puts a surface set on a planet; use `--tiles volume`, or `--backend cpu`"
+        );
         gpu.checked(|| {
             let smooth = matches!(subject, Subject::Objects(..)) && channel.samples() > 1;
             let formats = if smooth { Formats::SMOOTH } else { Formats::EXACT };
             let drawables = match subject {
                 Subject::Flat(flat) => vec![Drawable::flat(gpu, flat, formats, channel)],
+                Subject::Planet(planet) => vec![Drawable::planet(gpu, planet, formats, channel)],
                 Subject::Objects(objects, _) => objects
                     .iter()
                     .map(|object| Drawable::mesh(gpu, object, formats, channel))
                     .collect(),
             };
-            let side = tile_side(subject);
+            let side = tile_side(subject, channel);
             let target =
                 Target::new(gpu, Size::new(size.width.min(side), size.height.min(side)), formats);
             Self {
@@ -94,6 +100,7 @@ impl Offscreen {
     fn encode(&mut self, subject: &Subject, window: &Window) -> wgpu::CommandEncoder {
         match subject {
             Subject::Flat(flat) => self.drawables[0].prepare_flat(&self.gpu, flat, window),
+            Subject::Planet(planet) => self.drawables[0].prepare_planet(&self.gpu, planet, window),
             Subject::Objects(objects, camera) => {
                 (self.drawables.iter_mut().zip(objects)).for_each(|(drawable, object)| {
                     drawable.prepare_mesh(&self.gpu, object, camera, window)
