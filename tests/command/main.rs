@@ -4,8 +4,11 @@
 mod common;
 
 mod bad_input;
+mod blanks;
 mod extremes;
 mod graphics_apis;
+mod inputs;
+mod maps;
 mod pictures;
 mod real_meshes;
 mod released;
