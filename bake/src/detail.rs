@@ -15,9 +15,9 @@ const POINTS: usize = 512;
 /// The footprint that stands for "very near", in the mesh's radii. The largest texture is coarser.
 const FINEST: f64 = 2e-5;
 /// A bake that keeps less of the pattern's variance than this gets a note.
-const TOO_LITTLE: f64 = 0.7;
+const TOO_LITTLE: f64 = 0.85;
 /// The size that the note names keeps this much.
-const ENOUGH: f64 = 0.8;
+const ENOUGH: f64 = 0.92;
 
 pub struct Detail<'a> {
     live: &'a Live,

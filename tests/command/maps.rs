@@ -234,6 +234,9 @@ fn a_planets_map_on_the_sphere_looks_as_its_material_does() {
     for flags in ["--tiles volume", "--tiles compact", "--model perlin"] {
         let noise = format!("--frequency 1.5 --octaves 2 {flags}");
         folder.run(&format!("image --planet --size 512x256 {noise} -o map.png"));
+        // North is at the top of the map, and at the bottom of this sphere's texture.
+        let map = folder.path("map.png");
+        image::open(&map).unwrap().flipv().save(&map).unwrap();
         for eye in ["1,3,2", "-2,-3,-1"] {
             let view = format!("render sphere --unlit --size 192 --eye {eye} --backend cpu");
             let [live, mapped] = [noise.as_str(), "--material mapped.toml"]

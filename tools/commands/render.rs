@@ -1,7 +1,6 @@
 use super::flags::MaterialFlags;
 use super::frames::FrameFlags;
 use super::numbers::{number, numbers};
-use crate::output;
 use crate::render::{Channel, Subject};
 use crate::scene::{Camera, Scene};
 use anisonoise::{Mapping, Model, Object, WeightStage};
@@ -92,7 +91,6 @@ impl CameraFlags {
 
 impl Render {
     pub fn run(self) -> Result<()> {
-        output::protect(&self.mesh);
         self.frames.check()?;
         let scene = Scene::open(&self.mesh, self.uv_set)?;
         let camera = self.camera.camera(&scene, self.frames.size)?;

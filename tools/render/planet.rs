@@ -1,5 +1,7 @@
-//! The unit sphere, unrolled into an equirectangular picture as the built-in `sphere`'s UVs unroll
-//! it: u goes round from +z towards +x, and v from the pole at −y to the one at +y.
+//! The unit sphere, unrolled into an equirectangular picture with north, which is +y, at the top.
+//!
+//! Its UVs are those of the built-in `sphere`: u goes round from +z towards +x, and v runs up the
+//! picture.
 
 use crate::picture::Size;
 use anisonoise::{Bounds, Frame, Model, Point, Shading, Surface};
@@ -8,6 +10,8 @@ use anyhow::{Result, ensure};
 use glam::{DMat3, DVec2, DVec3, Mat2, Mat3, UVec2, Vec2, dvec2, dvec3};
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
+
+const DOWN_TO_UP: Vec2 = Vec2::new(1.0, -1.0);
 
 /// The columns and rows of the mesh that a surface set is prepared on.
 const CELLS: UVec2 = UVec2::new(128, 64);
@@ -53,7 +57,7 @@ impl Planet {
         let centre = self.centre(pixel);
         let (axes, lengths) = (axes(centre), self.pixel().as_dvec2());
         let footprint = [axes.x_axis * lengths.x * radius(centre.y), axes.y_axis * lengths.y];
-        let position = (axes * offset.as_dvec2().extend(1.0)).normalize();
+        let position = (axes * (offset * DOWN_TO_UP).as_dvec2().extend(1.0)).normalize();
         let uv = if offset == Vec2::ZERO { centre } else { uv_of(position) };
         let at = Point::new(
             position.as_vec3().into(),
@@ -64,13 +68,14 @@ impl Planet {
         self.frames.as_ref().map_or(at, |frames| at.with_frame(frame_at(frames, uv.as_vec2())))
     }
 
-    /// The directions at a pixel's centre that lead across the picture, down it and out of it.
+    /// The directions at a pixel's centre that lead across the picture, up it and out of it.
     pub fn axes(&self, pixel: UVec2) -> Mat3 {
         axes(self.centre(pixel)).as_mat3()
     }
 
     fn centre(&self, pixel: UVec2) -> DVec2 {
-        (pixel.as_dvec2() + 0.5) / self.size.as_vec2().as_dvec2()
+        let place = (pixel.as_dvec2() + 0.5) / self.size.as_vec2().as_dvec2();
+        place.with_y(1.0 - place.y)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Output, Sight, pixel};
 use crate::render::{Channel, Flat, Planet, Relief};
 use anisonoise::{GridNoise, Point, Shading};
-use glam::{Mat3, UVec2, Vec2, Vec3, Vec4, uvec2};
+use glam::{UVec2, Vec2, Vec3, Vec4, uvec2};
 
 /// Fills `pixels` with whole rows, from row `top` on.
 pub(super) fn flat_rows(
@@ -40,9 +40,8 @@ pub(super) fn planet_rows(
 ) {
     let relief = Relief::new(&planet.shading, planet.pixel());
     for (color, place) in pixels.iter_mut().zip(places(width, top)) {
-        let Mat3 { x_axis: across, y_axis: down, z_axis: out } = planet.axes(place);
-        let to_camera = Mat3::from_cols(across, -down, out).transpose();
-        let sight = Sight { normal: out, to_eye: out, to_camera };
+        let axes = planet.axes(place);
+        let sight = Sight { normal: axes.z_axis, to_eye: axes.z_axis, to_camera: axes.transpose() };
         let point = |offset| planet.point(place, offset);
         *color = map_pixel(&planet.shading, output, &relief, &sight, point);
     }

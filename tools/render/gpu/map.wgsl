@@ -22,7 +22,7 @@ fn map_point(uv: vec2<f32>, offset: vec2<f32>) -> AnisoPoint {
         let radius = axes[1].y;
         let lengths = TURN * vec2(radius * pixel_to_uv[0].x, 0.5 * pixel_to_uv[1].y);
         let footprint = mat2x3(lengths.x * axes[0], lengths.y * axes[1]);
-        return aniso_point_grad(normalize(axes * vec3(offset, 1.0)), footprint, uv, pixel_to_uv);
+        return aniso_point_grad(normalize(axes * vec3(offset.x, -offset.y, 1.0)), footprint, uv, pixel_to_uv);
     }
     let offset_to_uv = mat2x2(view.offset_to_uv.xy, view.offset_to_uv.zw);
     let surface_to_uv = mat2x2(view.surface_to_uv.xy, view.surface_to_uv.zw);
@@ -52,7 +52,10 @@ fn map_vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4<f32>
 
 @fragment
 fn map_fragment(@builtin(position) place: vec4<f32>) -> @location(0) Texel {
-    let uv = view.uv + mat2x2(view.pixel_to_uv.xy, view.pixel_to_uv.zw) * place.xy;
+    var uv = view.uv + mat2x2(view.pixel_to_uv.xy, view.pixel_to_uv.zw) * place.xy;
+    if PLANET {
+        uv.y = 1.0 - uv.y;
+    }
     if CHANNEL == NORMAL {
         return texel(vec4(map_normal(uv), 1.0));
     }
@@ -65,7 +68,7 @@ fn map_fragment(@builtin(position) place: vec4<f32>) -> @location(0) Texel {
     if PLANET {
         let axes = planet_axes(uv);
         out = axes[2];
-        to_camera = transpose(mat3x3(axes[0], -axes[1], axes[2]));
+        to_camera = transpose(axes);
     }
     return texel(pixel(shade_at(at), out, out, to_camera));
 }
