@@ -1,7 +1,7 @@
 //! A patch that has been laid flat, and what it takes to count as a chart.
 
 use super::flatten::{cut_open, flatten};
-use super::patch::Patch;
+use super::patch::MeshPatch;
 use crate::edges::Half;
 use crate::triangle::FlatTriangle;
 use glam::{DVec2, DVec3, UVec2, dvec2};
@@ -27,7 +27,7 @@ pub struct ChartLimits {
 }
 
 impl ChartLimits {
-    pub fn new(whole: &Patch, size: UVec2) -> Self {
+    pub fn new(whole: &MeshPatch, size: UVec2) -> Self {
         let sides = dvec2(size.max_element().into(), size.min_element().into());
         // A triangle cannot be divided, so the longest must fit as it is.
         let longest = whole.faces.iter().map(|face| face.edges().max_element()).fold(0.0, f64::max);
@@ -38,7 +38,7 @@ impl ChartLimits {
 }
 
 #[derive(Clone)]
-pub struct Chart {
+pub struct UvChart {
     /// The mesh's numbers.
     pub triangles: Vec<usize>,
     /// For each of them, in the mesh's units, from zero to `extent`. They are clockwise, since y runs
@@ -58,9 +58,9 @@ struct Border {
     inside: DVec2,
 }
 
-impl Chart {
+impl UvChart {
     /// `None` if the patch, which must be connected, does not make a good chart.
-    pub fn new(patch: &Patch, limits: &ChartLimits) -> Option<Self> {
+    pub fn new(patch: &MeshPatch, limits: &ChartLimits) -> Option<Self> {
         if let [face] = patch.faces[..] {
             return Some(Self::boxed(patch, vec![face.laid_flat()]));
         }
@@ -71,7 +71,7 @@ impl Chart {
         let remoteness = |&at: &usize| first[at].max(second[at]);
         let middle = (0..first.len()).min_by(|a, b| remoteness(a).total_cmp(&remoteness(b)))?;
         let walk = patch.walk(middle, 0.0);
-        let attempt = |patch: &Patch| {
+        let attempt = |patch: &MeshPatch| {
             let flats = flatten(patch, &walk).filter(|flats| is_little_stretched(patch, flats))?;
             let chart = Self::boxed(patch, flats);
             (chart.packs_well(limits) && chart.keeps_clear_of_itself(patch, limits))
@@ -81,7 +81,7 @@ impl Chart {
     }
 
     /// Turns the triangles to fit the smallest rectangle.
-    fn boxed(patch: &Patch, mut flats: Vec<FlatTriangle>) -> Self {
+    fn boxed(patch: &MeshPatch, mut flats: Vec<FlatTriangle>) -> Self {
         let mut outline: Vec<Half> = patch.outline().collect();
         outline.sort_by(|&a, &b| patch.length(b).total_cmp(&patch.length(a)));
         let ends = |half: &Half| half.ends().map(|corner| flats[half.triangle].0[corner]);
@@ -120,7 +120,7 @@ impl Chart {
     }
 
     /// Whether no part of it lies on another, or so near that they would share texels.
-    fn keeps_clear_of_itself(&self, patch: &Patch, limits: &ChartLimits) -> bool {
+    fn keeps_clear_of_itself(&self, patch: &MeshPatch, limits: &ChartLimits) -> bool {
         let border = |half: Half| Border {
             flat: half.ends().map(|corner| self.flats[half.triangle].0[corner]),
             space: half.ends().map(|corner| patch.faces[half.triangle].0[corner]),
@@ -174,7 +174,7 @@ impl Border {
     }
 }
 
-fn is_little_stretched(patch: &Patch, flats: &[FlatTriangle]) -> bool {
+fn is_little_stretched(patch: &MeshPatch, flats: &[FlatTriangle]) -> bool {
     let (mut sum, mut spoilt) = (0.0, 0.0);
     for (face, flat) in patch.faces.iter().zip(flats) {
         let [longest, shortest] = face.step_lengths(flat);

@@ -5,7 +5,7 @@
 //! vertices that come nearest to all the proposals, and the two steps repeat.
 
 use super::cholesky::Cholesky;
-use super::patch::{Patch, Walk};
+use super::patch::{MeshPatch, Walk};
 use crate::edges::Half;
 use crate::triangle::{FlatTriangle, SpaceTriangle};
 use glam::{DVec2, dvec2};
@@ -20,7 +20,7 @@ struct Joined {
 }
 
 impl Joined {
-    fn new(patch: &Patch) -> Self {
+    fn new(patch: &MeshPatch) -> Self {
         let mut joined = Self { corners: vec![[usize::MAX; 3]; patch.faces.len()], count: 0 };
         for Half { triangle, apex } in patch.halves_of_edges() {
             if joined.corners[triangle][apex] != usize::MAX {
@@ -75,7 +75,7 @@ impl Joined {
 ///
 /// Every edge that the walk did not cross is a candidate. A cut that ends inside the surface opens no
 /// loop, so such ends are closed again until there are none.
-pub fn cut_open(patch: &Patch, walk: &Walk) -> Option<Patch> {
+pub fn cut_open(patch: &MeshPatch, walk: &Walk) -> Option<MeshPatch> {
     let mut is_closed = vec![[false; 3]; patch.faces.len()];
     let close = |is_closed: &mut [[bool; 3]], half: Half| {
         let halves = [half].into_iter().chain(patch.across(half));
@@ -112,7 +112,7 @@ pub fn cut_open(patch: &Patch, walk: &Walk) -> Option<Patch> {
 
 /// Each triangle in the plane, at about its true size. They may overlap. `None` if it is hopeless.
 /// The `walk` should start near the patch's middle.
-pub fn flatten(patch: &Patch, walk: &Walk) -> Option<Vec<FlatTriangle>> {
+pub fn flatten(patch: &MeshPatch, walk: &Walk) -> Option<Vec<FlatTriangle>> {
     let shapes: Vec<FlatTriangle> = patch.faces.iter().map(SpaceTriangle::laid_flat).collect();
     let joined = Joined::new(patch);
     // A hemisphere has this much, and is already too stretched when flat.
@@ -164,7 +164,7 @@ fn turn(from: DVec2, to: DVec2) -> DVec2 {
 
 /// The rotations that hinge each triangle to the one that the walk came from. They are exact if the
 /// patch can be unrolled.
-fn unfolded(patch: &Patch, shapes: &[FlatTriangle], walk: &Walk) -> Vec<DVec2> {
+fn unfolded(patch: &MeshPatch, shapes: &[FlatTriangle], walk: &Walk) -> Vec<DVec2> {
     let mut rotations = vec![DVec2::X; shapes.len()];
     let edge = |half: Half| {
         let [from, to] = half.ends().map(|corner| shapes[half.triangle].0[corner]);
@@ -180,7 +180,7 @@ fn unfolded(patch: &Patch, shapes: &[FlatTriangle], walk: &Walk) -> Vec<DVec2> {
 }
 
 /// How far the angles round the inner vertices fall short of full turns, in all.
-fn inner_curvature(patch: &Patch, shapes: &[FlatTriangle], joined: &Joined) -> f64 {
+fn inner_curvature(patch: &MeshPatch, shapes: &[FlatTriangle], joined: &Joined) -> f64 {
     let mut shortfalls = vec![TAU; joined.count];
     for half in patch.halves_of_edges() {
         let corners = shapes[half.triangle].0;

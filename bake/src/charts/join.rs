@@ -1,7 +1,7 @@
 //! Joins neighbouring charts, since halving leaves more seams than are needed.
 
-use super::chart::{Chart, ChartLimits};
-use super::patch::Patch;
+use super::chart::{ChartLimits, UvChart};
+use super::patch::MeshPatch;
 use rayon::prelude::*;
 use std::collections::{BTreeMap, HashSet};
 
@@ -14,9 +14,9 @@ const LEAST_FILL: f64 = 0.55;
 const TRIANGLES_TO_FLATTEN: usize = 2_000_000;
 const ROUNDS: [usize; 2] = [3, 30];
 
-pub fn join(whole: &Patch, charts: Vec<Chart>, limits: &ChartLimits) -> Vec<Chart> {
+pub fn join(whole: &MeshPatch, charts: Vec<UvChart>, limits: &ChartLimits) -> Vec<UvChart> {
     // A chart keeps its place until it is joined, so a pair that has failed is known by its places.
-    let mut charts: Vec<Option<Chart>> = charts.into_iter().map(Some).collect();
+    let mut charts: Vec<Option<UvChart>> = charts.into_iter().map(Some).collect();
     let mut tried = HashSet::new();
     for _ in 0..(TRIANGLES_TO_FLATTEN / whole.faces.len()).clamp(ROUNDS[0], ROUNDS[1]) {
         let mut is_busy = vec![false; charts.len()];
@@ -40,14 +40,14 @@ pub fn join(whole: &Patch, charts: Vec<Chart>, limits: &ChartLimits) -> Vec<Char
     charts.into_iter().flatten().collect()
 }
 
-fn joined(whole: &Patch, [a, b]: [&Chart; 2], limits: &ChartLimits) -> Option<Chart> {
-    let chart = Chart::new(&whole.part([&a.triangles[..], &b.triangles].concat()), limits)?;
+fn joined(whole: &MeshPatch, [a, b]: [&UvChart; 2], limits: &ChartLimits) -> Option<UvChart> {
+    let chart = UvChart::new(&whole.part([&a.triangles[..], &b.triangles].concat()), limits)?;
     let apart = a.extent.element_product() + b.extent.element_product();
     (chart.extent.element_product() <= (chart.area / LEAST_FILL).max(apart)).then_some(chart)
 }
 
 /// The pairs of charts that are worth trying, those with the most border in common first.
-fn neighbours(whole: &Patch, charts: &[Option<Chart>]) -> Vec<[usize; 2]> {
+fn neighbours(whole: &MeshPatch, charts: &[Option<UvChart>]) -> Vec<[usize; 2]> {
     let (mut chart_of, mut perimeters) = (vec![0; whole.faces.len()], vec![0.0; charts.len()]);
     for (number, chart) in charts.iter().enumerate() {
         let Some(chart) = chart else { continue };

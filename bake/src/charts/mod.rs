@@ -17,10 +17,10 @@ use crate::packing::Packing;
 use crate::triangle::SpaceTriangle;
 use crate::{Atlas, Padding, claims};
 use anisonoise::Mesh;
-use chart::{Chart, ChartLimits};
+use chart::{ChartLimits, UvChart};
 use glam::{UVec2, Vec2};
 use pack::Packed;
-use patch::Patch;
+use patch::MeshPatch;
 use rayon::iter::{Either, IntoParallelIterator, ParallelIterator};
 use std::collections::HashSet;
 
@@ -57,8 +57,8 @@ pub fn fit(mesh: &Mesh, size: UVec2) -> bool {
     packed_charts(mesh, size).is_some()
 }
 
-fn packed_charts(mesh: &Mesh, size: UVec2) -> Option<(Vec<Chart>, Packed)> {
-    let whole = Patch::whole(SpaceTriangle::all(mesh).collect());
+fn packed_charts(mesh: &Mesh, size: UVec2) -> Option<(Vec<UvChart>, Packed)> {
+    let whole = MeshPatch::whole(SpaceTriangle::all(mesh).collect());
     let limits = ChartLimits::new(&whole, size);
     let pieces = whole.pieces(|triangle| whole.faces[triangle].has_area().then_some(true));
     let mut charts = join::join(&whole, divide(&whole, pieces, &limits), &limits);
@@ -82,12 +82,12 @@ fn packed_charts(mesh: &Mesh, size: UVec2) -> Option<(Vec<Chart>, Packed)> {
 }
 
 /// Halves connected sets of triangles until each makes a chart. One triangle always does.
-fn divide(whole: &Patch, mut pending: Vec<Vec<usize>>, limits: &ChartLimits) -> Vec<Chart> {
+fn divide(whole: &MeshPatch, mut pending: Vec<Vec<usize>>, limits: &ChartLimits) -> Vec<UvChart> {
     let mut charts = Vec::new();
     while !pending.is_empty() {
         let attempt = |triangles: Vec<usize>| {
             let patch = whole.part(triangles);
-            Chart::new(&patch, limits).map_or_else(|| Either::Right(patch.halves()), Either::Left)
+            UvChart::new(&patch, limits).map_or_else(|| Either::Right(patch.halves()), Either::Left)
         };
         let (made, halves): (Vec<_>, Vec<_>) = pending.into_par_iter().partition_map(attempt);
         charts.extend(made);

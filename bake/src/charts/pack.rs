@@ -3,7 +3,7 @@
 //! The texture is divided into square blocks, and no block is shared. Block compression then never
 //! mixes two charts, and nor does any mipmap whose texels are no larger than a block.
 
-use super::chart::Chart;
+use super::chart::UvChart;
 use super::stencil::{Run, Stencil};
 use crate::packing::{Blocks, NOBODY};
 use glam::{DAffine2, DVec2, UVec2, dvec2};
@@ -28,7 +28,7 @@ pub struct Packed {
 }
 
 /// `None` if they do not fit at any useful scale.
-pub fn pack(charts: &[Chart], size: UVec2) -> Option<Packed> {
+pub fn pack(charts: &[UvChart], size: UVec2) -> Option<Packed> {
     let texels = f64::from(size.element_product());
     let area: f64 = charts.iter().map(|chart| chart.area).sum();
     let longest = charts.iter().map(|chart| chart.extent.x).reduce(f64::max)?;

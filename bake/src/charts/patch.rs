@@ -12,7 +12,7 @@ const SMOOTH_BEND: f64 = 0.5;
 const CREASE_COST: f64 = 0.4;
 
 #[derive(Clone)]
-pub struct Patch {
+pub struct MeshPatch {
     /// The mesh's numbers for the triangles, in increasing order. All else uses places in this list.
     pub triangles: Vec<usize>,
     pub faces: Vec<SpaceTriangle>,
@@ -27,7 +27,7 @@ pub struct Walk {
     pub entries: Vec<Half>,
 }
 
-impl Patch {
+impl MeshPatch {
     /// Triangles without area are in it, but have no neighbours.
     pub fn whole(faces: Vec<SpaceTriangle>) -> Self {
         let mut across = vec![[None; 3]; faces.len()];

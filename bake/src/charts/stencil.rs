@@ -1,6 +1,6 @@
 //! The blocks of the texture that a chart and its margin take up.
 
-use super::chart::Chart;
+use super::chart::UvChart;
 use crate::triangle::FlatTriangle;
 use glam::{DAffine2, DVec2, dvec2};
 
@@ -22,7 +22,7 @@ pub struct Stencil {
 
 impl Stencil {
     /// `scale` is in blocks for each unit of the chart, and `margin` in blocks.
-    pub fn new(chart: &Chart, scale: f64, margin: f64) -> Self {
+    pub fn new(chart: &UvChart, scale: f64, margin: f64) -> Self {
         let size = (scale * chart.extent + 2.0 * margin).ceil();
         let from_chart = DAffine2::from_scale_angle_translation(
             DVec2::splat(scale),
