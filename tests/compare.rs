@@ -67,6 +67,17 @@ fn quality_holds_against_the_committed_baseline() {
     results.within("snr", "gabor-wide", "ratio-128", 30.0, 60.0);
     let flip = results.get("color-camouflage", "perlin-fade", "flip");
     results.within("color-camouflage", "perlin-16x", "flip", 0.0, 0.7 * flip);
+    for table in ["material-rust-vase", "material-lava-floor"] {
+        for method in ["volume", "perlin-fade", "baked", "triplanar"] {
+            results.within(
+                table,
+                method,
+                "reference",
+                results.get(table, method, "snr") + 3.0,
+                120.0,
+            );
+        }
+    }
 }
 
 #[test]
@@ -140,6 +151,65 @@ fn fetches_are_counted_as_they_run() {
     assert!(
         String::from_utf8(folder.read("report/index.html")).unwrap().contains("does not exist")
     );
+}
+
+#[test]
+fn an_anisotropic_lookup_counts_as_one_instruction_and_as_its_probes() {
+    let results = Results::of(
+        &Folder::new(),
+        "--methods baked-aniso,baked-probes,texture-3d --measures cost",
+    );
+    for method in ["baked-aniso", "baked-probes"] {
+        let count = |key| results.get("cost", method, key);
+        assert_eq!([count("fetches-1"), count("probes-1")], [1.0, 1.0], "{method}");
+        assert_eq!([count("fetches-16"), count("probes-16")], [1.0, 16.0], "{method}");
+    }
+    assert_eq!(results.get("cost", "texture-3d", "probes-1"), 5.0);
+}
+
+/// The number of trips comes from a uniform, so that the compiler cannot unroll the loop.
+#[cfg(target_os = "linux")]
+#[test]
+fn machine_instructions_count_a_loop_as_often_as_it_runs() {
+    let folder = Folder::new();
+    for trips in [10, 20] {
+        let chain = "x = fma(x, x, -0.9);".repeat(50);
+        folder.write(
+            &format!("{trips}.wgsl"),
+            format!(
+                "fn noise(at: AnisoPoint) -> f32 {{
+                    var x = 0.5 * sin(9.0 * at.position.x);
+                    for (var trip = 0; trip < {trips} * aniso_settings().octaves / 4; trip++) {{ {chain} }}
+                    return sin(9.0 * at.position.y) + 0.01 * x;
+                }}"
+            ),
+        );
+    }
+    let results = Results::of(
+        &folder,
+        "--methods wavelet --measures materials --material grey --noise 10.wgsl --noise 20.wgsl",
+    );
+    let [few, many] =
+        ["10.wgsl", "20.wgsl"].map(|name| results.get("material-grey-vase", name, "instructions"));
+    // Ten more trips of fifty instructions, and perhaps a few that steer the loop.
+    assert!((500.0..=530.0).contains(&(many - few)), "{few} and {many}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn without_radv_the_report_says_so_and_advises_by_time() {
+    let folder = Folder::new();
+    let drivers =
+        std::fs::read_dir("/usr/share/vulkan/icd.d").unwrap().map(|entry| entry.unwrap().path());
+    let others =
+        std::env::join_paths(drivers.filter(|path| !path.to_string_lossy().contains("radeon")));
+    let arguments = "compare --quick --methods perlin-fade --measures materials";
+    let output = folder.command(arguments).env("VK_ICD_FILENAMES", others.unwrap()).output();
+    assert!(
+        Printed::success(output.unwrap(), arguments).stdout.contains("ms a frame and no fetches")
+    );
+    let page = String::from_utf8(folder.read("report/index.html")).unwrap();
+    assert!(page.contains("<td>no RADV</td>") && page.contains("there is no RADV device"));
 }
 
 #[test]
@@ -225,7 +295,7 @@ fn the_report_works_in_a_browser_and_shows_names_as_text() {
     let results = Results::of(
         &folder,
         &format!(
-            "--methods perlin --measures ratios,scenes --tiles small.ktx2 --noise {name}.wgsl --mesh {name}.obj"
+            "--methods perlin --measures materials,ratios,scenes --tiles small.ktx2 --noise {name}.wgsl --mesh {name}.obj"
         ),
     );
     results.within(&format!("scene-{name}.obj"), "small.ktx2", "snr", 15.0, 60.0);

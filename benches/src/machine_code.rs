@@ -1,10 +1,21 @@
 //! Registers and instructions of the shaders on AMD's RDNA2.
 
-use crate::radv::Compiler;
+#[path = "../../tools/harness/machine_code/listing.rs"]
+mod listing;
+#[path = "../../tools/harness/machine_code/radv.rs"]
+mod radv;
+
 use crate::timing::header;
 use anisonoise::{Material, Model, Shading, TileSet};
-use std::collections::HashMap;
+use radv::Compiler;
 
+/// Gives a fragment shader its position and UV.
+const VERTEX: &str = "
+struct Varyings { @builtin(position) clip: vec4f, @location(0) position: vec3f, @location(1) uv: vec2f }
+@vertex fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
+    let clip = vec4f(vec4(index) >> vec4(0, 1, 2, 3));
+    return Varyings(clip, clip.xyz, clip.zw);
+}";
 const BINDINGS: &str = "
 @group(0) @binding(0) var tiles: texture_2d_array<f32>;
 @group(0) @binding(1) var tile_sampler: sampler;
@@ -14,7 +25,7 @@ const BINDINGS: &str = "
 /// A library, and a fragment shader whose body has `at` in scope.
 fn shader(library: String, body: &str) -> String {
     format!(
-        "{library}{BINDINGS}
+        "{library}{BINDINGS}{VERTEX}
         @fragment fn fragment(@location(0) position: vec3f, @location(1) uv: vec2f) -> @location(0) vec4f {{
             let at = aniso_point(position, uv);
             {body}
@@ -31,7 +42,7 @@ fn shading(tiles: &TileSet, preset: &str, model: Model) -> Shading {
 fn plain_perlin() -> String {
     let library = shading(&TileSet::compact(), "grey", Model::Anisotropic).noise().wgsl();
     shader(
-        library + include_str!("../../tools/harness/methods/plain_perlin.wgsl"),
+        library + include_str!("../../tools/harness/methods/plain_perlin.wgsl") + include_str!("../../tools/harness/methods/four_octaves.wgsl"),
         "return vec4(vec3(0.5 + 0.2 * noise(at)), 1.0);",
     )
 }
@@ -55,35 +66,16 @@ fn material(tiles: &TileSet, preset: &str, model: Model) -> String {
 
 /// How many vector instructions lie inside no loop, inside one, inside two, and so on.
 fn by_depth(listing: &str) -> Vec<u32> {
-    let lines: Vec<_> =
-        listing.lines().map(|line| line.split_whitespace().take(2).collect::<Vec<_>>()).collect();
-    // A loop runs from a label to the last branch that goes back to it.
-    let (mut labels, mut loops) = (HashMap::new(), HashMap::new());
-    for (place, words) in lines.iter().enumerate() {
-        match words[..] {
-            [label] if label.ends_with(':') => {
-                labels.insert(label.trim_end_matches(':'), place);
-            }
-            [operation, target] if operation.contains("branch") => {
-                loops.extend(labels.get(target).map(|&start| (start, place)))
-            }
-            _ => {}
-        }
-    }
     let mut counts = Vec::new();
-    for (place, words) in lines.iter().enumerate() {
-        if words.first().is_some_and(|operation| operation.starts_with("v_")) {
-            let depth =
-                loops.iter().filter(|&(&start, &end)| (start..end).contains(&place)).count();
-            counts.resize(counts.len().max(depth + 1), 0);
-            counts[depth] += 1;
-        }
+    for (_, loops) in listing::vector_instructions(listing) {
+        counts.resize(counts.len().max(loops.len() + 1), 0);
+        counts[loops.len()] += 1;
     }
     counts
 }
 
 pub fn run() {
-    let compiler = Compiler::open().unwrap_or_else(|error| panic!("{error}"));
+    let compiler = Compiler::open().unwrap_or_else(|error| panic!("{error}; `benches/run machine-code` asks Mesa for one"));
     let (volume, compact) = (TileSet::volume(), TileSet::compact());
     // With each shader: how often the body at each depth of loop runs in all, on a flat and
     // undistorted surface that is seen face on and shows every octave.

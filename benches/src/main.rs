@@ -3,7 +3,6 @@
 mod baking;
 mod machine_code;
 mod meshes;
-mod radv;
 mod sampling;
 mod scaling;
 mod timing;

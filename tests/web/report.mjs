@@ -13,7 +13,15 @@ await withPage(pathToFileURL(path).href, async (page) => {
     .evaluateAll((all) => all.map((each) => each.getAttribute("src") ?? each.getAttribute("href")));
   assert.ok(links.length > 10 && links.every((link) => link?.startsWith("data:")), "self-contained");
 
-  assert.equal(await page.locator("table").first().getAttribute("id"), "summary");
+  assert.equal(await page.locator("h2").first().innerText(), "Which should I use?");
+  assert.equal(await page.locator("table").first().getAttribute("id"), "materials");
+  assert.equal(await page.locator("h3").first().innerText(), `rust on ${name}.obj`);
+  assert.match(await page.locator(".advice li").first().innerText(), /scores -?\d+\.\d dB/);
+  const plot = page.locator(".advice svg:visible");
+  assert.ok((await plot.locator(".point text").allTextContents()).includes(`${name}.wgsl`));
+  await page.locator(".advice select").selectOption({ label: "Texture KiB" });
+  assert.equal(await plot.getAttribute("aria-label"), "Mean SNR, dB by Texture KiB");
+
   assert.match(await page.locator("#command").innerText(), /^anisonoise compare /);
   assert.match(await page.locator("#adapter").innerText(), / on /);
   assert.ok((await page.locator("#summary tbody th").allInnerTexts()).includes(`${name}.wgsl`));
@@ -22,7 +30,7 @@ await withPage(pathToFileURL(path).href, async (page) => {
   const lostTo = page.locator("#standings tbody td:nth-child(3)").first();
   assert.equal(await lostTo.innerText(), `${name}.wgsl`, "an exact filter beats ours");
 
-  const viewer = page.locator(".viewer").first();
+  const viewer = page.locator("section", { hasText: "Scene: plane" }).locator(".viewer");
   const [wipe, slider] = [viewer.locator(".wipe"), viewer.locator(".slider")];
   /** @param {string} key */
   const wiped = async (key) => {

@@ -2,9 +2,9 @@ use crate::harness::bench::Bench;
 use crate::harness::methods::{Kind, Method, NAMES, Role};
 use crate::harness::program::Assignment;
 use crate::harness::results::Results;
-use crate::harness::{Effort, Harness, Measure, Place, findings, report};
+use crate::harness::{Effort, Harness, Measure, Place, Showcase, findings, report};
 use crate::render::gpu::Gpu;
-use crate::scene::Scene;
+use crate::scene::{Scene, showcases};
 use crate::{assets, output};
 use anisonoise::Material;
 use anyhow::{Result, ensure};
@@ -13,8 +13,15 @@ use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
 
 const SCENES: [&str; 4] = ["plane", "sphere", "torus", "trapezoid"];
+type MakeScene = fn() -> Scene;
+/// The scenes for finished materials, each with its preset. The user's meshes replace the last.
+const SHOWCASES: [(&str, &str, MakeScene); 3] = [
+    ("floor", "lava", showcases::floor),
+    ("terrain", "stone", showcases::terrain),
+    ("vase", "rust", showcases::vase),
+];
 
-/// Measure our noise beside Perlin, texture, wavelet and Gabor noise, and write a report
+/// Measure our noise beside Perlin noise, textures and other peers, and write a report
 #[derive(Args, Debug)]
 #[command(
     after_help = "Example: anisonoise compare --methods compact,sharp,perlin-fade --noise mine.wgsl -o report"
@@ -29,13 +36,15 @@ pub struct Compare {
     /// Only these measures [default: all]
     #[arg(long, value_name = "NAME,…", value_delimiter = ',', ignore_case = true)]
     measures: Vec<Measure>,
-    /// Built-in scenes [default: plane and sphere, or plane and your mesh]
-    #[arg(long, value_name = "NAME,…", value_delimiter = ',', ignore_case = true, value_parser = PossibleValuesParser::new(SCENES))]
+    /// Built-in scenes: floor, terrain and vase for finished materials, and the rest for raw noise
+    /// [default: those three, plane and sphere; your mesh replaces vase and sphere]
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',', ignore_case = true, value_parser = PossibleValuesParser::new(SHOWCASES.map(|(name, ..)| name).into_iter().chain(SCENES)))]
     scenes: Vec<String>,
     /// Add an OBJ, glTF, GLB, STL or PLY file as a scene
     #[arg(long, value_name = "FILE")]
     mesh: Vec<PathBuf>,
-    /// A preset or a .toml file, for the colour measure [default: camouflage]
+    /// A preset or a .toml file, for the colour measure [default: camouflage]. The first one also
+    /// goes on every finished scene
     #[arg(long, value_name = "NAME|FILE")]
     material: Vec<String>,
     /// Add our noise with this tile set as a method
@@ -45,7 +54,7 @@ pub struct Compare {
     /// value when the footprint is zero
     #[arg(long, value_name = "FILE")]
     noise: Vec<PathBuf>,
-    /// Fewer and smaller pictures
+    /// Fewer and smaller pictures, and finished materials on the mesh alone
     #[arg(long, conflicts_with = "full")]
     quick: bool,
     /// More and larger pictures, denser references, and every method in every measure
@@ -68,6 +77,7 @@ impl Compare {
         let baseline =
             self.baseline.as_deref().map(|path| Results::load(path, effort.name())).transpose()?;
         let (scenes, materials, methods) = (self.scenes()?, self.materials()?, self.methods()?);
+        let showcases = self.showcases(&scenes, &materials)?;
         let bench = Bench::new(Gpu::open()?);
         for method in methods.iter().filter(|method| matches!(method.kind, Kind::Custom(_))) {
             bench.check(&method.program(&bench, &Assignment::default())?)?;
@@ -82,7 +92,8 @@ impl Compare {
         eprintln!("Measuring with {}", bench.gpu);
 
         let exhaustive = self.full || !self.methods.is_empty();
-        let mut harness = Harness { bench, effort, methods, exhaustive, scenes, materials };
+        let mut harness =
+            Harness { bench, effort, methods, exhaustive, showcases, scenes, materials };
         let measures =
             if self.measures.is_empty() { Measure::value_variants() } else { &self.measures };
         let sections = harness.run(measures)?;
@@ -116,12 +127,15 @@ impl Compare {
                 || self.methods.iter().any(|wanted| wanted.eq_ignore_ascii_case(name))
         });
         let mut methods = wanted.map(Method::named).collect::<Result<Vec<_>>>()?;
+        if !self.methods.is_empty() {
+            methods.iter_mut().for_each(|method| method.shortlisted = method.kind.can_be_lit());
+        }
         for method in added {
             match methods
                 .iter_mut()
                 .find(|known| known.name == method.name && known.kind == method.kind)
             {
-                Some(known) => known.role = Role::Everywhere,
+                Some(known) => (known.role, known.shortlisted) = (Role::Everywhere, true),
                 None => methods.push(method),
             }
         }
@@ -129,12 +143,55 @@ impl Compare {
         Ok(methods)
     }
 
+    fn names(&self, scene: &str) -> bool {
+        self.scenes.iter().any(|wanted| wanted.eq_ignore_ascii_case(scene))
+    }
+
+    /// The user's meshes are the last of `places`.
+    fn showcases(
+        &self,
+        places: &[Place],
+        materials: &[(String, Material)],
+    ) -> Result<Vec<Showcase>> {
+        let material = |preset: &str| match self.material.is_empty() {
+            true => anyhow::Ok((preset.to_owned(), Material::preset(preset)?)),
+            false => Ok(materials[0].clone()),
+        };
+        let any_named = SHOWCASES.iter().any(|(name, ..)| self.names(name));
+        let [.., (mesh_name, mesh_preset, _)] = SHOWCASES;
+        let mut all = Vec::new();
+        for (name, preset, scene) in SHOWCASES {
+            let is_ground = name != mesh_name;
+            let is_usual = if is_ground { !self.quick } else { self.mesh.is_empty() };
+            if self.names(name) || (!any_named && is_usual) {
+                all.push(Showcase {
+                    name: name.into(),
+                    scene: scene(),
+                    is_ground,
+                    material: material(preset)?,
+                });
+            }
+        }
+        for Place { name, mesh } in &places[places.len() - self.mesh.len()..] {
+            let (name, material) = (name.clone(), material(mesh_preset)?);
+            all.extend(mesh.clone().map(|scene| Showcase {
+                name,
+                scene,
+                is_ground: false,
+                material,
+            }));
+        }
+        distinct("scenes", all.iter().map(|showcase| &showcase.name))?;
+        Ok(all)
+    }
+
     fn scenes(&self) -> Result<Vec<Place>> {
         let usual = if self.full { 3 } else { 1 + usize::from(self.mesh.is_empty()) };
-        let is_wanted = |&(index, name): &(usize, &str)| match self.scenes.is_empty() {
-            true => index < usual,
-            false => self.scenes.iter().any(|wanted| wanted.eq_ignore_ascii_case(name)),
-        };
+        let is_wanted =
+            |&(index, name): &(usize, &str)| match SCENES.iter().any(|name| self.names(name)) {
+                true => self.names(name),
+                false => index < usual,
+            };
         let built_in = |(_, name): (usize, &str)| Place {
             name: name.into(),
             mesh: (name != "plane").then(|| Scene::built_in(name)).flatten(),

@@ -11,6 +11,8 @@ mod image;
 mod inspect;
 #[cfg(feature = "harness")]
 mod integrations;
+#[cfg(feature = "harness")]
+mod machine_code;
 mod map_flags;
 mod material;
 mod numbers;
@@ -64,6 +66,9 @@ enum Command {
     #[cfg(feature = "harness")]
     #[command(hide = true)]
     Integrations(integrations::Integrations),
+    #[cfg(feature = "harness")]
+    #[command(hide = true)]
+    MachineCode(machine_code::MachineCodeCommand),
 }
 
 /// Not in this build
@@ -102,6 +107,8 @@ impl Cli {
             Command::TimeShaders(command) => command.run(),
             #[cfg(feature = "harness")]
             Command::Integrations(command) => command.run(),
+            #[cfg(feature = "harness")]
+            Command::MachineCode(command) => command.run(),
         }
     }
 }

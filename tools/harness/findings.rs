@@ -34,12 +34,14 @@ pub struct Column {
     pub tolerance: Option<[f64; 2]>,
     /// Its heading in the summary, if it is there.
     pub headline: Option<String>,
+    /// What a cell with no figure shows.
+    pub absent: &'static str,
 }
 
 impl Column {
     pub fn new(key: impl ToString, label: impl ToString, digits: usize, better: Better) -> Self {
         let (key, label) = (key.to_string(), label.to_string());
-        Self { key, label, digits, better, tolerance: None, headline: None }
+        Self { key, label, digits, better, tolerance: None, headline: None, absent: "–" }
     }
 
     pub fn guarded(self, amount: f64, share: f64) -> Self {
@@ -116,7 +118,15 @@ pub struct Plot {
     pub series: Vec<Series>,
 }
 
+/// A plot of a table's rows, by one column against a choice of others.
+pub struct Tradeoff {
+    pub table: Table,
+    pub quality: usize,
+    pub costs: Vec<usize>,
+}
+
 /// A method's picture of a scene.
+#[derive(Clone)]
 pub struct Shot {
     pub name: String,
     pub picture: Picture,
@@ -129,6 +139,11 @@ pub enum Block {
     Text(String),
     Table(Table),
     Plot(Plot),
+    Tradeoff(Tradeoff),
+    /// Sentences, beside the plot that bears them out.
+    Advice(Vec<String>, Tradeoff),
+    /// Under a heading, pictures beside their references, with captions.
+    Pairs(String, Vec<(String, Shot)>),
     /// Shown with a wipe slider and magnified crops.
     Shots(Vec<Shot>),
     /// With captions.
@@ -142,6 +157,8 @@ pub const CLIP_FRAMES: u32 = 8;
 pub struct Section {
     pub title: String,
     pub blocks: Vec<Block>,
+    /// Whether it comes before the summary.
+    pub leads: bool,
 }
 
 impl Section {
@@ -151,7 +168,7 @@ impl Section {
         blocks: impl IntoIterator<Item = Block>,
     ) -> Self {
         let blocks = [Block::Text(introduction.to_string())].into_iter().chain(blocks).collect();
-        Self { title: title.to_string(), blocks }
+        Self { title: title.to_string(), blocks, leads: false }
     }
 }
 

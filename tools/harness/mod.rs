@@ -1,12 +1,16 @@
 //! The comparison harness: every method on the same stages, each against its own reference.
 
 pub mod bench;
+mod bind;
 pub mod findings;
 pub mod frames;
+pub mod machine_code;
+mod maps;
 mod measures;
 pub mod methods;
 mod metrics;
 mod paper;
+mod peer_texture;
 pub mod program;
 mod reference;
 pub mod report;
@@ -16,7 +20,7 @@ pub mod speed;
 pub mod stage;
 mod textures;
 
-pub use setup::{Effort, Harness, Place};
+pub use setup::{Effort, Harness, Place, Showcase};
 
 use crate::output;
 use anyhow::Result;
@@ -24,6 +28,8 @@ use findings::Section;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Measure {
+    /// Finished materials on a floor, a terrain and a mesh: quality against cost
+    Materials,
     /// SNR, aliasing and lost detail by footprint ratio
     Ratios,
     /// SNR and flicker on each scene
@@ -57,6 +63,7 @@ impl Harness {
             <Measure as clap::ValueEnum>::value_variants().iter().filter(|&&measure| wants(measure))
         {
             match measure {
+                Measure::Materials => sections.extend(measures::materials::measure(self)?),
                 Measure::Ratios => {}
                 Measure::Scenes => sections.extend(measures::scenes::measure(self)?),
                 Measure::Color => sections.extend(measures::color::measure(self)?),

@@ -123,6 +123,7 @@ fn filter(samples: &Picture, from: Sampling, to: Sampling) -> Picture {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::harness::bench::Reading;
     use glam::{uvec2, vec2};
     use std::f32::consts::{PI, TAU};
 
@@ -136,8 +137,13 @@ mod tests {
                 Vec4::splat((TAU * frequency.dot(place)).sin())
             })
         };
-        let to =
-            Sampling { corner: vec2(0.0, 3.0), pixels: uvec2(5, 4), rate: uvec2(2, 8), width: 0.0 };
+        let to = Sampling {
+            corner: vec2(0.0, 3.0),
+            pixels: uvec2(5, 4),
+            rate: uvec2(2, 8),
+            width: 0.0,
+            reading: Reading::Main,
+        };
         let from = to.grown(MARGIN).at_rate(uvec2(3, 11));
         let gain = (-2.0 * (PI * SIGMA).powi(2) * frequency.length_squared()).exp();
         for (found, wave) in filter(&wave(from), from, to).pixels.iter().zip(wave(to).pixels) {

@@ -28,12 +28,23 @@ pub struct Place {
     pub mesh: Option<Scene>,
 }
 
+/// A finished material on a scene, for the report's first page.
+pub struct Showcase {
+    pub name: String,
+    pub scene: Scene,
+    /// Whether it is ground that fills a wide picture, or an object in a square one.
+    pub is_ground: bool,
+    /// With its name.
+    pub material: (String, Material),
+}
+
 pub struct Harness {
     pub bench: Bench,
     pub effort: Effort,
     pub methods: Vec<Method>,
     /// Whether every method is in every measure, whatever its role.
     pub exhaustive: bool,
+    pub showcases: Vec<Showcase>,
     pub scenes: Vec<Place>,
     /// With their names.
     pub materials: Vec<(String, Material)>,
@@ -43,7 +54,8 @@ impl Harness {
     /// The methods for a measure in which these roles matter.
     pub fn cast(&self, roles: &[Role]) -> impl Iterator<Item = &Method> {
         self.methods.iter().filter(move |method| {
-            self.exhaustive || method.role == Role::Everywhere || roles.contains(&method.role)
+            let matters = method.role == Role::Everywhere || roles.contains(&method.role);
+            matters || (self.exhaustive && method.role != Role::Finished)
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::bench::{Bench, source};
 use super::measures::cost::{fetches, flat};
-use super::methods::{Kind, Method};
+use super::methods::{FOUR_OCTAVES, Kind, Method};
 use super::program::{Assignment, Program};
 use super::stage::{Patch, fractal};
 use crate::picture::Size;
@@ -46,7 +46,7 @@ fn rows(bench: &Bench) -> Result<Vec<Contender>> {
         anyhow::Ok(method)
     };
     let rows: [(_, Method, &Assignment, _); 16] = [
-        ("Perlin 3D, unfiltered", custom(include_str!("methods/plain_perlin.wgsl"))?, &plain, even),
+        ("Perlin 3D, unfiltered", custom(FOUR_OCTAVES)?, &plain, even),
         ("Empty shader", custom(EMPTY)?, &plain, even),
         ("Four bare fetches", custom(FOUR_FETCHES)?, &plain, even),
         (
@@ -96,7 +96,7 @@ fn rows(bench: &Bench) -> Result<Vec<Contender>> {
 
 /// The cheap Perlin noise at 4 × 4 points of the pixel.
 fn supersampled() -> String {
-    include_str!("methods/plain_perlin.wgsl").replace("fn noise(", "fn subsample(")
+    FOUR_OCTAVES.replace("fn noise(", "fn subsample(")
         + "fn noise(at: AnisoPoint) -> f32 {
             var sum = 0.0;
             for (var index = 0; index < 16; index++) {
@@ -113,8 +113,8 @@ pub fn table(bench: &Bench, size: Size) -> Result<String> {
     let mut times = vec![f64::MAX; rows.len()];
     for _ in 0..ROUNDS {
         for (least, row) in times.iter_mut().zip(&rows) {
-            *least =
-                least.min(1e3 * bench.time(&row.program, row.patch, size, FRAMES)?.as_secs_f64());
+            *least = least
+                .min(1e3 * bench.time_patch(&row.program, row.patch, size, FRAMES)?.as_secs_f64());
         }
     }
     let clock = if bench.has_timestamps() { "timestamp queries" } else { "the clock" };
@@ -123,7 +123,8 @@ pub fn table(bench: &Bench, size: Size) -> Result<String> {
         bench.gpu, size.width, size.height
     );
     for (Contender { label, program, patch }, time) in rows.iter().zip(&times) {
-        let (fetches, instructions) = (fetches(bench, program, *patch)?, instructions(program)?);
+        let (fetches, instructions) =
+            (fetches(bench, program, *patch)?.instructions, instructions(program)?);
         write!(
             table,
             "\n| {label} | {time:.1} | {:.2} | {fetches:.0} | {instructions} |",

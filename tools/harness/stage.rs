@@ -8,7 +8,7 @@ use anisonoise::{Mapping, Material, Mesh, Object, Placement, Settings, Shading, 
 use anisonoise_mesh::shapes;
 use anyhow::{Context, Result, ensure};
 use bytemuck::{Pod, Zeroable};
-use glam::{DVec3, Mat2, UVec2, Vec2, Vec3, dvec3, uvec2, vec2, vec3};
+use glam::{DVec3, Mat2, Mat4, UVec2, Vec2, Vec3, dvec3, uvec2, vec2, vec3};
 
 /// Pixels that a reference's filter reaches: four deviations.
 pub const MARGIN: u32 = 2;
@@ -24,6 +24,7 @@ pub struct StageVertex {
     position: [f32; 3],
     uv: [f32; 2],
     prepared: anisonoise::Vertex,
+    normal: [f32; 3],
 }
 
 impl StageVertex {
@@ -33,6 +34,7 @@ impl StageVertex {
         attributes: &wgpu::vertex_attr_array![
             0 => Float32x4, 1 => Float32x4, 2 => Float32x3, 3 => Float32x2,
             4 => Float32x4, 5 => Float32x4, 6 => Float32x4, 7 => Float32x4, 8 => Float32x4,
+            9 => Float32x3,
         ],
     };
 }
@@ -60,6 +62,8 @@ pub struct Stage {
     pub pixels: UVec2,
     /// Whether the UVs are stretched anywhere.
     pub distorted: bool,
+    /// The camera's right, up and back, and where it is. Patches have none.
+    pub camera: Option<Mat4>,
     placement: Placement,
     mapping: Mapping,
     vertices: wgpu::Buffer,
@@ -94,6 +98,7 @@ impl Stage {
                     position: positions[corner],
                     uv: uvs[corner],
                     prepared: surface.vertices()[corner],
+                    normal: Vec3::Z.into(),
                 }
             }));
             triangles.extend(quad.map(|triangle| triangle.map(|corner| 4 * index + corner)));
@@ -150,8 +155,9 @@ impl Stage {
         distorted: bool,
     ) -> Result<Self> {
         let to_clip = camera.to_clip(Size::new(pixels.x, pixels.y)).as_mat4();
-        let vertex =
-            |((&position, &uv), &prepared): ((&[f32; 3], _), &anisonoise::Vertex)| StageVertex {
+        let vertex = |index: usize| {
+            let (position, prepared) = (mesh.positions[index], surface.vertices()[index]);
+            StageVertex {
                 clip: (to_clip * Vec3::from(position).extend(1.0)).into(),
                 footprint: prepared.footprint(
                     position,
@@ -159,16 +165,31 @@ impl Stage {
                     pixels.as_vec2().into(),
                 ),
                 position,
-                uv,
+                uv: mesh.uvs[index],
                 prepared,
-            };
-        let vertices: Vec<_> =
-            mesh.positions.iter().zip(&mesh.uvs).zip(surface.vertices()).map(vertex).collect();
+                normal: mesh.normals[index],
+            }
+        };
+        let vertices: Vec<_> = (0..mesh.positions.len()).map(vertex).collect();
         // Nearest first, so that few hidden pixels are shaded.
         let mut triangles = mesh.triangles.clone();
         let depth = |triangle: &[u32; 3]| vertices[triangle[0] as usize].clip[3];
         triangles.sort_by(|a, b| depth(a).total_cmp(&depth(b)));
-        Self::new(gpu, &vertices, &triangles, pixels, distorted)
+        let axes = Mat4::from_mat3(camera.axes().as_mat3());
+        let camera = Some(Mat4::from_translation(camera.eye.as_vec3()) * axes);
+        Ok(Self { camera, ..Self::new(gpu, &vertices, &triangles, pixels, distorted)? })
+    }
+
+    /// A mesh laid flat by its UVs, with their unit square on `side` pixels, for baking.
+    pub fn unwrapped(gpu: &Gpu, mesh: &Mesh, side: u32) -> Result<Self> {
+        let vertex = |(&position, &uv): (&[f32; 3], &[f32; 2])| StageVertex {
+            clip: [2.0 * uv[0] - 1.0, 1.0 - 2.0 * uv[1], 0.5, 1.0],
+            position,
+            uv,
+            ..Zeroable::zeroed()
+        };
+        let vertices: Vec<_> = mesh.positions.iter().zip(&mesh.uvs).map(vertex).collect();
+        Self::new(gpu, &vertices, &mesh.triangles, UVec2::splat(side), true)
     }
 
     fn new(
@@ -184,6 +205,7 @@ impl Stage {
         gpu.checked(|| Self {
             pixels,
             distorted,
+            camera: None,
             placement: Placement::default(),
             mapping: Mapping::Uv,
             vertices: buffer(wgpu::BufferUsages::VERTEX, bytemuck::cast_slice(vertices)),
@@ -195,7 +217,7 @@ impl Stage {
     pub fn assignment(&self, material: &Material) -> Assignment {
         let mut material = material.clone();
         material.noise.mapping = self.mapping;
-        Assignment { material, placement: self.placement, color: false }
+        Assignment { material, placement: self.placement, ..Assignment::default() }
     }
 
     pub fn draw(&self, pass: &mut wgpu::RenderPass) {

@@ -4,7 +4,7 @@ pub mod blank;
 pub mod cost;
 pub mod cpu;
 pub mod gpu;
-mod light;
+pub mod light;
 mod planet;
 mod relief;
 mod subject;

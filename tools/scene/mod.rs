@@ -3,6 +3,8 @@
 mod camera;
 mod landscapes;
 mod parts;
+#[cfg(feature = "harness")]
+pub mod showcases;
 
 pub use camera::Camera;
 pub use parts::{BUILT_IN, Scene, protect};

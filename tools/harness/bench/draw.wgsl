@@ -5,9 +5,20 @@ struct HarnessView {
     window: vec4<f32>,
     // A factor on the footprint. Zero asks for the unfiltered signal.
     width: f32,
+    // What a measuring shader writes: the number of a `Reading`.
+    reading: f32,
+    // The numbers of the loops whose trips are counted.
+    loops: vec3<f32>,
+    // The camera's right, up and back, and where it is.
+    camera: mat4x4<f32>,
 }
 
 @group(0) @binding(0) var<uniform> harness_view: HarnessView;
+
+// The probes of anisotropic lookups, beyond the first of each: those that the sampler takes unseen,
+// and those that a shader fetches one by one to emulate it.
+var<private> probes_in_sampler: f32;
+var<private> probes_in_shader: f32;
 
 struct HarnessVertex {
     @location(0) clip: vec4<f32>,
@@ -19,6 +30,7 @@ struct HarnessVertex {
     @location(6) c: vec4<f32>,
     @location(7) d: vec4<f32>,
     @location(8) e: vec4<f32>,
+    @location(9) normal: vec3<f32>,
 }
 
 struct HarnessVaryings {
@@ -30,6 +42,7 @@ struct HarnessVaryings {
     @location(4) rest_off_diagonal: vec4<f32>,
     @location(5) facing_axes: vec4<f32>,
     @location(6) facing_diagonals: vec4<f32>,
+    // NORMAL_FIELD
     // WEIGHT_FIELDS
 }
 
@@ -47,6 +60,7 @@ fn harness_vertex(mesh: HarnessVertex) -> HarnessVaryings {
     v.rest_off_diagonal = vec4(frame.rest_off_diagonal, 0.0);
     v.facing_axes = vec4(frame.facing_axes, 0.0);
     v.facing_diagonals = frame.facing_diagonals;
+    // WRITE_NORMAL
     // WRITE_WEIGHTS
     return v;
 }
@@ -55,6 +69,7 @@ fn harness_vertex(mesh: HarnessVertex) -> HarnessVaryings {
 fn harness_fragment(v: HarnessVaryings) -> @location(0) HarnessTexel {
     let frame = AnisoFrame(v.frame_uv, v.rest_diagonal.xyz, v.rest_off_diagonal.xyz, v.facing_axes.xyz, v.facing_diagonals);
     var at = aniso_mesh_point(v.position, v.uv, frame);
+    // READ_NORMAL
     at.pixel_to_uv *= harness_view.width;
     at.pixel_to_position *= harness_view.width;
     // READ_WEIGHTS

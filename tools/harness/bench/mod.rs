@@ -1,19 +1,34 @@
 //! Draws any method on any stage, at any sampling rate.
 
+mod loops;
 pub mod source;
 #[cfg(test)]
 mod tests;
 mod timing;
 
-use super::program::{FIRST_GROUP, Program, bind};
+use super::bind::bind;
+use super::program::{FIRST_GROUP, Program};
 use super::stage::{Stage, StageVertex};
 use super::textures::Textures;
 use crate::picture::{Picture, Size};
 use crate::render::gpu::{Formats, Gpu, Target};
 use anyhow::{Context, Result, ensure};
-use glam::{UVec2, Vec2, Vec4, vec2};
+use glam::{UVec2, UVec3, Vec2, Vec4, vec2};
 use std::cell::RefCell;
 use std::collections::HashMap;
+
+const VIEW_VECTORS: usize = 7;
+
+/// What a draw reads out of a program.
+#[derive(Clone, Copy, Debug)]
+pub enum Reading {
+    /// A colour; or a value, its fetch instructions and their probes. Coverage is in w.
+    Main,
+    /// Of a lit material, its fetch instructions and their probes. Of a bake, its slope and roughness.
+    Second,
+    /// Of a lit material, how often the bodies of the loops with these numbers ran.
+    Trips([u32; 3]),
+}
 
 /// Where samples are taken, in the stage's pixels.
 #[derive(Clone, Copy, Debug)]
@@ -24,12 +39,19 @@ pub struct Sampling {
     pub rate: UVec2,
     /// The footprint that the method is told of, in samples. Zero asks for the unfiltered signal.
     pub width: f32,
+    pub reading: Reading,
 }
 
 impl Sampling {
     /// Every pixel's centre.
     pub fn plain(stage: &Stage, width: f32) -> Self {
-        Self { corner: Vec2::ZERO, pixels: stage.pixels, rate: UVec2::ONE, width }
+        Self {
+            corner: Vec2::ZERO,
+            pixels: stage.pixels,
+            rate: UVec2::ONE,
+            width,
+            reading: Reading::Main,
+        }
     }
 
     pub fn at_rate(self, rate: UVec2) -> Self {
@@ -46,11 +68,25 @@ impl Sampling {
     }
 
     /// `HarnessView`.
-    fn view(&self, stage: &Stage) -> [Vec4; 2] {
+    fn view(&self, stage: &Stage) -> [Vec4; VIEW_VECTORS] {
         let (whole, pixels) = (stage.pixels.as_vec2(), self.pixels.as_vec2());
         let scale = whole / pixels;
         let offset = (whole - pixels - 2.0 * self.corner) / pixels * vec2(1.0, -1.0);
-        [scale.extend(offset.x).extend(offset.y), Vec4::X * self.width]
+        let (reading, loops) = match self.reading {
+            Reading::Main => (0.0, [0; 3]),
+            Reading::Second => (1.0, [0; 3]),
+            Reading::Trips(loops) => (2.0, loops),
+        };
+        let camera = stage.camera.unwrap_or_default();
+        [
+            scale.extend(offset.x).extend(offset.y),
+            Vec4::new(self.width, reading, 0.0, 0.0),
+            UVec3::from(loops).as_vec3().extend(0.0),
+            camera.x_axis,
+            camera.y_axis,
+            camera.z_axis,
+            camera.w_axis,
+        ]
     }
 }
 
@@ -59,15 +95,15 @@ pub struct Bench {
     pub textures: Textures,
     view: wgpu::Buffer,
     view_group: (wgpu::BindGroupLayout, wgpu::BindGroup),
-    /// By source, since compiling takes longer than most draws.
-    pipelines: RefCell<HashMap<String, wgpu::RenderPipeline>>,
+    /// By source and whether they test depth, since compiling takes longer than most draws.
+    pipelines: RefCell<HashMap<(String, bool), wgpu::RenderPipeline>>,
 }
 
 impl Bench {
     pub fn new(gpu: Gpu) -> Self {
         let view = gpu.device.create_buffer(&wgpu::BufferDescriptor {
             label: Some("view"),
-            size: size_of::<[Vec4; 2]>() as u64,
+            size: size_of::<[Vec4; VIEW_VECTORS]>() as u64,
             usage: wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST,
             mapped_at_creation: false,
         });
@@ -80,7 +116,6 @@ impl Bench {
         Self { gpu, textures: Textures::default(), view, view_group, pipelines: Default::default() }
     }
 
-    /// The value and its fetches in x and y, or the colour; and coverage in w.
     pub fn draw(&self, program: &Program, stage: &Stage, sampling: Sampling) -> Result<Picture> {
         let pipeline = self.measuring_pipeline(program)?;
         let mut picture = Picture::filled(sampling.size(), Vec4::ZERO);
@@ -128,14 +163,7 @@ impl Bench {
     }
 
     fn measuring_pipeline(&self, program: &Program) -> Result<wgpu::RenderPipeline> {
-        let depth = wgpu::DepthStencilState {
-            format: wgpu::TextureFormat::Depth32Float,
-            depth_write_enabled: Some(true),
-            depth_compare: Some(wgpu::CompareFunction::GreaterEqual),
-            stencil: Default::default(),
-            bias: Default::default(),
-        };
-        self.pipeline(program, source::for_measuring(program), Formats::EXACT.color, Some(depth))
+        self.pipeline(program, source::for_measuring(program), Formats::EXACT.color, true)
     }
 
     fn pipeline(
@@ -143,16 +171,24 @@ impl Bench {
         program: &Program,
         source: String,
         format: wgpu::TextureFormat,
-        depth_stencil: Option<wgpu::DepthStencilState>,
+        tests_depth: bool,
     ) -> Result<wgpu::RenderPipeline> {
-        if let Some(pipeline) = self.pipelines.borrow().get(&source) {
+        let key = (source, tests_depth);
+        if let Some(pipeline) = self.pipelines.borrow().get(&key) {
             return Ok(pipeline.clone());
         }
         let device = &self.gpu.device;
+        let depth_stencil = tests_depth.then_some(wgpu::DepthStencilState {
+            format: wgpu::TextureFormat::Depth32Float,
+            depth_write_enabled: Some(true),
+            depth_compare: Some(wgpu::CompareFunction::GreaterEqual),
+            stencil: Default::default(),
+            bias: Default::default(),
+        });
         let compile = || {
             let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
                 label: Some(&program.name),
-                source: wgpu::ShaderSource::Wgsl(source.as_str().into()),
+                source: wgpu::ShaderSource::Wgsl(key.0.as_str().into()),
             });
             let groups = std::iter::once(&self.view_group).chain(&program.groups);
             let layouts: Vec<_> = groups.map(|(layout, _)| Some(layout)).collect();
@@ -185,7 +221,7 @@ impl Bench {
         let pipeline = self.gpu.checked(compile).with_context(|| {
             format!("{} must be WGSL that defines `fn noise(at: AnisoPoint) -> f32`", program.name)
         })?;
-        self.pipelines.borrow_mut().insert(source, pipeline.clone());
+        self.pipelines.borrow_mut().insert(key, pipeline.clone());
         Ok(pipeline)
     }
 

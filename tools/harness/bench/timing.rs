@@ -1,4 +1,4 @@
-//! The time of a full-screen draw.
+//! The time of a draw.
 
 use super::{Bench, Sampling, source};
 use crate::harness::program::Program;
@@ -13,30 +13,38 @@ impl Bench {
         self.gpu.device.features().contains(wgpu::Features::TIMESTAMP_QUERY)
     }
 
-    /// The quickest of `frames` draws of a patch that fills an 8-bit target, after one to warm up.
-    /// It is by timestamp queries if the adapter has them, and else by the clock.
-    pub fn time(
+    /// [`Self::time`] of a patch that fills the target.
+    pub fn time_patch(
         &self,
         program: &Program,
         patch: Patch,
         size: Size,
         frames: u32,
     ) -> Result<Duration> {
-        let (device, queue) = (&self.gpu.device, &self.gpu.queue);
-        let format = TextureFormat::Rgba8Unorm;
-        let pipeline = self.pipeline(program, source::for_timing(program), format, None)?;
         let stage = Stage::patches(&self.gpu, &[patch], glam::uvec2(size.width, size.height))?;
-        let target = device.create_texture(&wgpu::TextureDescriptor {
-            label: Some("timed"),
-            size: wgpu::Extent3d { width: size.width, height: size.height, ..Default::default() },
-            mip_level_count: 1,
-            sample_count: 1,
-            dimension: wgpu::TextureDimension::D2,
-            format,
-            usage: wgpu::TextureUsages::RENDER_ATTACHMENT,
-            view_formats: &[],
+        self.time(program, &stage, frames)
+    }
+
+    /// The quickest of `frames` draws into an 8-bit target, after one to warm up. It is by timestamp
+    /// queries if the adapter has them, and else by the clock.
+    pub fn time(&self, program: &Program, stage: &Stage, frames: u32) -> Result<Duration> {
+        let (device, queue) = (&self.gpu.device, &self.gpu.queue);
+        let (format, tests_depth) = (TextureFormat::Rgba8Unorm, stage.camera.is_some());
+        let pipeline = self.pipeline(program, source::for_timing(program), format, tests_depth)?;
+        let [width, height] = stage.pixels.to_array();
+        let [target, depth] = [format, TextureFormat::Depth32Float].map(|format| {
+            let descriptor = wgpu::TextureDescriptor {
+                label: Some("timed"),
+                size: wgpu::Extent3d { width, height, ..Default::default() },
+                mip_level_count: 1,
+                sample_count: 1,
+                dimension: wgpu::TextureDimension::D2,
+                format,
+                usage: wgpu::TextureUsages::RENDER_ATTACHMENT,
+                view_formats: &[],
+            };
+            device.create_texture(&descriptor).create_view(&Default::default())
         });
-        let target = target.create_view(&Default::default());
         let queries = self.has_timestamps().then(|| {
             let ty = wgpu::QueryType::Timestamp;
             device.create_query_set(&wgpu::QuerySetDescriptor { label: None, ty, count: 2 })
@@ -60,6 +68,13 @@ impl Bench {
                     depth_slice: None,
                     ops: Default::default(),
                 })],
+                depth_stencil_attachment: tests_depth.then_some(
+                    wgpu::RenderPassDepthStencilAttachment {
+                        view: &depth,
+                        depth_ops: Some(Default::default()),
+                        stencil_ops: None,
+                    },
+                ),
                 timestamp_writes: queries.as_ref().map(|query_set| {
                     wgpu::RenderPassTimestampWrites {
                         query_set,
@@ -69,8 +84,8 @@ impl Bench {
                 }),
                 ..Default::default()
             });
-            let sampling = Sampling::plain(&stage, program.width);
-            self.encode(&mut pass, &pipeline, program, &stage, sampling);
+            let sampling = Sampling::plain(stage, program.width);
+            self.encode(&mut pass, &pipeline, program, stage, sampling);
             drop(pass);
             let start = Instant::now();
             queue.submit([encoder.finish()]);

@@ -6,7 +6,7 @@ use crate::harness::bench::Sampling;
 use crate::harness::findings::{Better, Block, Column, Section, Shot, Table};
 use crate::harness::methods::Role;
 use crate::harness::metrics::{self, Energy, PIXELS_PER_DEGREE};
-use crate::harness::program::Assignment;
+use crate::harness::program::{Assignment, Product};
 use crate::harness::reference::{Reference, References};
 use crate::harness::stage::Stage;
 use crate::picture::{Picture, grey};
@@ -21,7 +21,7 @@ pub fn measure(harness: &Harness) -> Result<Vec<Section>> {
 }
 
 /// The parts of a material that every method can draw: its spectrum, shape, quadric and colours.
-fn comparable(material: &Material) -> Material {
+pub fn comparable(material: &Material) -> Material {
     let Settings { frequency, octaves, persistence, seed, shape, .. } = material.noise;
     let mut plain = crate::harness::stage::fractal(frequency, octaves, persistence);
     (plain.noise.seed, plain.noise.shape) = (seed, shape);
@@ -39,7 +39,8 @@ fn snr(reference: &Picture, errors: impl Iterator<Item = Vec4>) -> f64 {
 
 fn survey(harness: &Harness, stage: &Stage, name: &str, material: &Material) -> Result<Section> {
     let bench = &harness.bench;
-    let assignment = Assignment { color: true, ..stage.assignment(&comparable(material)) };
+    let assignment =
+        Assignment { product: Product::Color, ..stage.assignment(&comparable(material)) };
     let density = harness.effort.pick([1, 1, 2]);
     let mut references =
         References::new(stage, &assignment, UVec2::ONE, |down| density * Stage::plane_rate(down));

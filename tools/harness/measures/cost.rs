@@ -21,11 +21,20 @@ pub fn flat(mut material: Material) -> Assignment {
     Assignment { material, ..Assignment::default() }
 }
 
-/// The mean number of texture instructions that a pixel runs.
-pub fn fetches(bench: &Bench, program: &Program, patch: Patch) -> Result<f64> {
+/// A pixel's fetches, counted both ways.
+#[derive(Clone, Copy, Debug)]
+pub struct FetchCount {
+    /// An anisotropic lookup counts once.
+    pub instructions: f64,
+    /// It counts once for each of its probes.
+    pub probes: f64,
+}
+
+pub fn fetches(bench: &Bench, program: &Program, patch: Patch) -> Result<FetchCount> {
     let stage = Stage::patches(&bench.gpu, &[patch], UVec2::splat(128))?;
     let picture = bench.draw(program, &stage, Sampling::plain(&stage, program.width))?;
-    Ok(metrics::mean(picture.pixels.iter().map(|pixel| pixel.y)))
+    let mean = |channel: usize| metrics::mean(picture.pixels.iter().map(|pixel| pixel[channel]));
+    Ok(FetchCount { instructions: mean(1), probes: mean(2) })
 }
 
 /// The size that is drawn, and the seconds that a draw takes for each of its pixels.
@@ -36,20 +45,25 @@ pub fn timer(harness: &Harness) -> (Size, impl Fn(&Program, Patch) -> Result<f64
         (Size::new(1024, 512), 5),
     ]);
     let time = move |program: &Program, patch| {
-        Ok(harness.bench.time(program, patch, size, frames)?.as_secs_f64() / size.pixels() as f64)
+        Ok(harness.bench.time_patch(program, patch, size, frames)?.as_secs_f64()
+            / size.pixels() as f64)
     };
     (size, time)
 }
 
 pub fn measure(harness: &Harness) -> Result<Section> {
-    let (bench, assignment) = (&harness.bench, flat(fractal(1.0, OCTAVES, 1.0)));
+    let (bench, assignment) =
+        (&harness.bench, Assignment { lean: true, ..flat(fractal(1.0, OCTAVES, 1.0)) });
     let (Size { width, height }, time) = timer(harness);
     let columns = [
         Column::new("time-1", "ms a megapixel, ratio 1", 1, Better::Lower)
             .headline("ms a megapixel"),
         Column::new("time-16", "Ratio 16", 1, Better::Lower),
-        Column::new("fetches-1", "Fetches, ratio 1", 1, Better::Neither),
-        Column::new("fetches-16", "Ratio 16", 1, Better::Neither).headline("Fetches, ratio 16"),
+        Column::new("fetches-1", "Fetch instructions, ratio 1", 1, Better::Neither),
+        Column::new("fetches-16", "Ratio 16", 1, Better::Neither)
+            .headline("Fetch instructions, ratio 16"),
+        Column::new("probes-1", "With their probes, ratio 1", 1, Better::Neither),
+        Column::new("probes-16", "Ratio 16", 1, Better::Neither).headline("With their probes"),
         Column::new("memory", "Texture KiB", 0, Better::Lower).headline("Texture KiB"),
     ];
     let mut table = Table::new("cost", "Five octaves", columns);
@@ -61,8 +75,10 @@ pub fn measure(harness: &Harness) -> Result<Section> {
         let program = method.program(bench, &assignment)?;
         let patches = RATIOS.map(|ratio| patch(0.2, ratio, 0.5));
         let times = patches.map(|patch| Ok(1e9 * time(&program, patch)?));
-        let counts = patches.map(|patch| fetches(bench, &program, patch));
-        let cells = times.into_iter().chain(counts).collect::<Result<Vec<_>>>()?;
+        let mut cells = times.into_iter().collect::<Result<Vec<_>>>()?;
+        let [round, long] = patches.map(|patch| fetches(bench, &program, patch));
+        let (round, long) = (round?, long?);
+        cells.extend([round.instructions, long.instructions, round.probes, long.probes]);
         table.push(&method.name, cells.into_iter().chain([program.texture_bytes as f64 / 1024.0]));
     }
     let clock = if bench.has_timestamps() { "timestamp queries" } else { "the clock" };
@@ -74,8 +90,9 @@ pub fn measure(harness: &Harness) -> Result<Section> {
     };
     let introduction = format!(
         "The quickest of a few {width}×{height} draws, by {clock}, with the top octave at 0.2 cycles \
-         a pixel. Fetches are texture instructions, counted by an instrumented copy of the shader; \
-         one through the 16× sampler counts once, however many texels it reads.{caveat}"
+         a pixel. Each peer is in the leanest form that we can write for these five octaves. An \
+         instrumented copy of the shader counts the fetches. A lookup with 16× filtering counts as \
+         one instruction, and again as its probes, whether the sampler or the shader takes them.{caveat}"
     );
     Ok(Section::new("Cost", introduction, [Block::Table(table)]))
 }

@@ -2,6 +2,7 @@
 
 pub mod color;
 pub mod cost;
+pub mod materials;
 pub mod ratios;
 pub mod scenes;
 pub mod statistics;

@@ -15,9 +15,9 @@ use glam::{UVec2, Vec4, uvec2};
 use std::rc::Rc;
 
 /// A tilt by an eighth of a pixel a frame weaves into one picture of eight rows to a pixel.
-const MOTION: UVec2 = uvec2(1, CLIP_FRAMES);
+pub const MOTION: UVec2 = uvec2(1, CLIP_FRAMES);
 /// Pixels that the reference shows less covered than this hold a silhouette, and do not count.
-const COVERED: f32 = 0.995;
+pub const COVERED: f32 = 0.995;
 const MOTION_NOTE: &str = "Flicker is the RMS second difference in time of a pixel's error, in % of \
     the noise's deviation, as the camera tilts by an eighth of a pixel a frame. Blur does not \
     flicker, so read it beside the SNR. An error map is white at one deviation.";
@@ -122,7 +122,8 @@ pub fn survey<'a>(
             Column::new("flicker", "Flicker, %", 2, Better::Lower)
                 .guarded(0.3, 0.1)
                 .headline(format!("Flicker %, {name}")),
-            Column::new("fetches", "Fetches", 1, Better::Neither),
+            Column::new("fetches", "Fetch instructions", 1, Better::Neither),
+            Column::new("probes", "With their probes", 1, Better::Neither),
             Column::new("reference", "Reference's own SNR, dB", 0, Better::Neither),
         ],
     );
@@ -146,6 +147,7 @@ pub fn survey<'a>(
                 .snr(),
             flicker(&reference.dense, &moving),
             metrics::mean(covered(truth, &still).map(|(_, found)| found.y)),
+            metrics::mean(covered(truth, &still).map(|(_, found)| found.z)),
             Energy::of(covered(truth, &reference.doubt).map(|(truth, doubt)| (truth.x, doubt.x)))
                 .snr(),
         ];

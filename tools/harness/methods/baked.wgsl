@@ -2,7 +2,7 @@
 
 fn baked_texel(at: AnisoPoint) -> vec4<f32> {
     let cycles = aniso_settings().frequency / aniso_settings().uv_density;
-    return filtered_texel(cycles * at.uv, cycles * at.pixel_to_uv);
+    return filtered_texel(peer_texture, cycles * at.uv, cycles * at.pixel_to_uv);
 }
 
 fn noise(at: AnisoPoint) -> f32 {

@@ -21,5 +21,10 @@ fn peer_removed(minor: f32, major: f32) -> f32 {
 // The classic fade, by the footprint's long axis. It reaches zero, so that an octave can be skipped.
 fn peer_fade(footprint: mat2x2<f32>) -> f32 {
     let axes = peer_axes(footprint);
-    return max(exp(-peer_blur() * (axes.minor + axes.excess)) - 0.004, 0.0) / 0.996;
+    return peer_kept(axes.minor + axes.excess);
+}
+
+// The same from the square of that axis.
+fn peer_kept(major: f32) -> f32 {
+    return max(exp(-peer_blur() * major) - 0.004, 0.0) / 0.996;
 }

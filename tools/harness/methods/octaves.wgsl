@@ -2,7 +2,7 @@
 // returns the filtered value and the variance that the filter removed.
 
 fn noise(at: AnisoPoint) -> f32 {
-    let settings = aniso_settings();
+    let settings = peer_settings();
     var cycles = settings.frequency / settings.uv_density;
     var sum: AnisoSample;
     var amplitude = 1.0;

@@ -8,6 +8,11 @@ fn octave(place: vec2<f32>, footprint: mat2x2<f32>, seed: u32) -> vec2<f32> {
     if kept <= 0.0 {
         return vec2(0.0, 1.0);
     }
-    let value = aniso_perlin_2d(place / PERLIN_CYCLES_PER_CELL, seed).z / PERLIN_DEVIATION;
-    return vec2(kept * value, 1.0 - kept * kept);
+    var value: f32;
+    if PEER_LEAN {
+        value = plain_perlin_2d(place / PERLIN_CYCLES_PER_CELL);
+    } else {
+        value = aniso_perlin_2d(place / PERLIN_CYCLES_PER_CELL, seed).z;
+    }
+    return vec2(kept * value / PERLIN_DEVIATION, 1.0 - kept * kept);
 }

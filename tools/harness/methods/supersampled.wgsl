@@ -1,4 +1,4 @@
-// SAMPLES points of the library's noise on a rotated grid, at quantiles of the pixel's Gaussian.
+// SAMPLES points of `peer_sample` on a rotated grid, at quantiles of the pixel's Gaussian.
 // Each one also fades the octaves that are too fine even for its share of the pixel.
 
 fn subsample(at: AnisoPoint, index: i32) -> AnisoPoint {
@@ -13,7 +13,7 @@ fn subsample(at: AnisoPoint, index: i32) -> AnisoPoint {
 fn noise(at: AnisoPoint) -> f32 {
     var sum = 0.0;
     for (var index = 0; index < SAMPLES; index++) {
-        sum += aniso_sample(subsample(at, index)).value;
+        sum += peer_sample(subsample(at, index)).value;
     }
     return sum / f32(SAMPLES);
 }
@@ -22,7 +22,7 @@ fn harness_color(at: AnisoPoint) -> vec4<f32> {
     var sum = vec4(0.0);
     for (var index = 0; index < SAMPLES; index++) {
         let part = subsample(at, index);
-        sum += aniso_material(part, aniso_sample(part)).color;
+        sum += aniso_material(part, peer_sample(part)).color;
     }
     return sum / f32(SAMPLES);
 }

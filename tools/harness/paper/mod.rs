@@ -154,7 +154,7 @@ fn frame_rates(harness: &Harness) -> Result<Section> {
         let program = method.program(&harness.bench, &cost::flat(material))?;
         let seconds = time(&program, patch)? * 1680.0 * 1050.0;
         let relative = seconds / *first.get_or_insert(seconds);
-        let fetches = cost::fetches(&harness.bench, &program, patch)?;
+        let fetches = cost::fetches(&harness.bench, &program, patch)?.instructions;
         table.push(name, [fetches, seconds.recip(), relative, paper, OPTIMISED[0] / paper]);
     }
     let introduction = format!(

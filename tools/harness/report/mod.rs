@@ -1,8 +1,10 @@
 //! One HTML file that holds every figure and picture.
 
+mod axis;
 mod markup;
 mod pictures;
 mod plot;
+mod scatter;
 mod summary;
 
 pub use summary::as_text;
@@ -11,25 +13,27 @@ use super::findings::{Better, Block, Section, Table};
 use super::methods::Method;
 use super::results::Results;
 use anyhow::Result;
-use markup::{each, escape, paragraph};
+use markup::{each, escape, inline, paragraph};
 
 pub fn html(results: &Results, methods: &[Method], sections: &[Section]) -> Result<String> {
-    let summary = summary::table(methods, sections);
-    let mut body = String::new();
+    let (mut first_page, mut body) = (String::new(), String::new());
     for (index, section) in sections.iter().enumerate() {
-        body += &format!("<section id=\"part-{index}\">\n<h2>{}</h2>\n", escape(&section.title));
-        for block in &section.blocks {
-            body += &match block {
-                Block::Text(text) => paragraph(text),
-                Block::Table(figures) => table(figures, methods),
-                Block::Plot(figures) => plot::svg(figures),
-                Block::Shots(shots) => pictures::viewer(shots)?,
-                Block::Pictures(stills) => pictures::row(stills, false)?,
-                Block::Clips(clips) => pictures::row(clips, true)?,
-            };
-        }
-        body += "</section>\n";
+        let blocks = section.blocks.iter().map(|one| block(one, methods));
+        *(if section.leads { &mut first_page } else { &mut body }) += &format!(
+            "<section id=\"part-{index}\">\n<h2>{}</h2>\n{}</section>\n",
+            escape(&section.title),
+            blocks.collect::<Result<String>>()?
+        );
     }
+    let summary = summary::table(methods, sections);
+    let summary = match summary.rows.is_empty() {
+        true => String::new(),
+        false => format!(
+            include_str!("summary.html"),
+            summary = table(&summary, methods),
+            standings = summary::standings(&summary, methods),
+        ),
+    };
     let contents = each(sections.iter().enumerate(), |(index, section)| {
         format!("<a href=\"#part-{index}\">{}</a>\n", escape(&section.title))
     });
@@ -42,12 +46,30 @@ pub fn html(results: &Results, methods: &[Method], sections: &[Section]) -> Resu
         script = include_str!("report.js"),
         command = escape(&results.command),
         adapter = escape(&results.adapter),
-        summary = table(&summary, methods),
-        standings = summary::standings(&summary, methods),
+        first_page = first_page,
+        summary = summary,
         contents = contents,
         body = body,
         glossary = glossary,
     ))
+}
+
+fn block(block: &Block, methods: &[Method]) -> Result<String> {
+    Ok(match block {
+        Block::Text(text) => paragraph(text),
+        Block::Table(figures) => table(figures, methods),
+        Block::Plot(figures) => plot::svg(figures),
+        Block::Tradeoff(figures) => scatter::html(figures, methods),
+        Block::Advice(sentences, figures) => format!(
+            "<div class=\"advice\"><ul>\n{}</ul>\n{}</div>\n",
+            each(sentences, |sentence| format!("<li>{}</li>\n", inline(sentence))),
+            scatter::html(figures, methods)
+        ),
+        Block::Pairs(heading, shots) => pictures::pairs(heading, shots)?,
+        Block::Shots(shots) => pictures::viewer(shots)?,
+        Block::Pictures(stills) => pictures::row(stills, false)?,
+        Block::Clips(clips) => pictures::row(clips, true)?,
+    })
 }
 
 /// Cells are tinted by their rank in the column.
@@ -57,7 +79,9 @@ fn table(table: &Table, methods: &[Method]) -> String {
     }
     let cell = |name: &str, index: usize| {
         let column = &table.columns[index];
-        let Some(value) = table.get(name, index) else { return "<td>–</td>".to_owned() };
+        let Some(value) = table.get(name, index) else {
+            return format!("<td>{}</td>", column.absent);
+        };
         let text = format!("{value:.0$}", column.digits);
         if column.better == Better::Neither {
             return format!("<td>{text}</td>");

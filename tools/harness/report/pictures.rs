@@ -64,3 +64,13 @@ pub fn viewer(shots: &[Shot]) -> Result<String> {
         references = references
     ))
 }
+
+/// Each picture with its ground truth under it, so that a row compares methods.
+pub fn pairs(heading: &str, shots: &[(String, Shot)]) -> Result<String> {
+    let pair = |(caption, shot): &(String, Shot)| {
+        let picture = figure(caption, &shot.picture, "")?;
+        Ok(format!("<div>{picture}{}</div>\n", figure("Its ground truth", &shot.reference, "")?))
+    };
+    let pairs = shots.iter().map(pair).collect::<Result<String>>()?;
+    Ok(format!("<h3>{}</h3>\n<div class=\"pairs\">\n{pairs}</div>\n", escape(heading)))
+}

@@ -1,4 +1,4 @@
-// The report's wipe sliders, magnified crops and plot legends.
+// The report's wipe sliders, magnified crops plot legends and choices of cost.
 
 /** A crop's width and height, in the picture's pixels. */
 const CROP = [39, 26];
@@ -90,6 +90,15 @@ for (const plot of all(document, ".plot", HTMLElement)) {
   const lines = plot.querySelectorAll("polyline");
   all(plot, "input", HTMLInputElement).forEach((box, index) => {
     box.addEventListener("change", () => lines[index].classList.toggle("off", !box.checked));
+  });
+}
+
+for (const tradeoff of all(document, ".tradeoff", HTMLElement)) {
+  const [select] = all(tradeoff, "select", HTMLSelectElement);
+  select.addEventListener("change", () => {
+    all(tradeoff, "div", HTMLElement).forEach((plot, index) => {
+      plot.hidden = index !== select.selectedIndex;
+    });
   });
 }
 

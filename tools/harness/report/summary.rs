@@ -1,7 +1,7 @@
 //! The headline figures, and who wins each.
 
 use super::markup::{each, escape};
-use crate::harness::findings::{self, Better, Column, Section, Table};
+use crate::harness::findings::{self, Better, Block, Column, Section, Table};
 use crate::harness::methods::Method;
 use anisonoise::DEFAULT_TILES;
 
@@ -62,9 +62,24 @@ pub fn standings(summary: &Table, methods: &[Method]) -> String {
     summary.columns.iter().enumerate().filter_map(row).collect()
 }
 
-/// The summary for a terminal, with its long headings in a key.
+/// The summary and then the first page, for a terminal.
 pub fn as_text(methods: &[Method], sections: &[Section]) -> String {
-    let summary = table(methods, sections);
+    let leading = sections.iter().filter(|section| section.leads);
+    let (mut tables, mut advice) = (plain_table(&table(methods, sections)), String::new());
+    for block in leading.flat_map(|section| &section.blocks) {
+        match block {
+            Block::Table(figures) => tables += &plain_table(figures),
+            Block::Advice(sentences, _) => {
+                advice += &each(sentences, |sentence| sentence.replace("**", "") + "\n\n")
+            }
+            _ => {}
+        }
+    }
+    tables + &advice
+}
+
+/// With its long headings in a key.
+fn plain_table(summary: &Table) -> String {
     if summary.rows.is_empty() {
         return String::new();
     }

@@ -36,7 +36,7 @@ pub fn counted(source: &str) -> String {
 }
 
 /// Comments may hold unmatched brackets. Lines keep their numbers.
-fn without_comments(mut source: &str) -> String {
+pub fn without_comments(mut source: &str) -> String {
     let (mut code, mut depth) = (String::new(), 0);
     while let Some(letter) = source.chars().next() {
         let mut length = 2;

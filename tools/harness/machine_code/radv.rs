@@ -1,18 +1,20 @@
 //! Compiles a fragment shader with Mesa's AMD driver, which needs no GPU if `RADV_FORCE_FAMILY`
-//! names one.
+//! names one. `benches/` includes this file too.
+
+#![allow(
+    unsafe_code,
+    reason = "wgpu cannot open a device that only compiles, so this calls Vulkan itself"
+)]
 
 use ash::vk;
 use naga::back::spv;
-use std::ffi::CStr;
+use std::ffi::{CStr, CString};
 
-/// Gives a fragment shader its position and UV.
-const VERTEX: &str = "
-struct Varyings { @builtin(position) clip: vec4f, @location(0) position: vec3f, @location(1) uv: vec2f }
-@vertex fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
-    let clip = vec4f(vec4(index) >> vec4(0, 1, 2, 3));
-    return Varyings(clip, clip.xyz, clip.zw);
-}";
 const LONGEST_LISTING: usize = 1 << 24;
+/// The fewest vertex attributes that Vulkan promises.
+const ATTRIBUTES: u32 = 16;
+
+type Fallible<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 pub struct Compiled {
     pub vector_registers: u64,
@@ -30,7 +32,7 @@ pub struct Compiler {
 }
 
 impl Compiler {
-    pub fn open() -> Result<Self, Box<dyn std::error::Error>> {
+    pub fn open() -> Fallible<Self> {
         // SAFETY: each call gets handles made above it, and descriptions that outlive the call.
         unsafe {
             let library = ash::Entry::load()?;
@@ -40,9 +42,14 @@ impl Compiler {
                 None,
             )?;
             let properties = |gpu| instance.get_physical_device_properties(gpu);
-            let is_radv = |gpu: &vk::PhysicalDevice| properties(*gpu).vendor_id == 0x1002;
+            let is_radv = |gpu: &vk::PhysicalDevice| {
+                let mut driver = vk::PhysicalDeviceDriverProperties::default();
+                let mut all = vk::PhysicalDeviceProperties2::default().push_next(&mut driver);
+                instance.get_physical_device_properties2(*gpu, &mut all);
+                driver.driver_id == vk::DriverId::MESA_RADV
+            };
             let gpu = (instance.enumerate_physical_devices()?.into_iter().find(is_radv))
-                .ok_or("there is no RADV device; `benches/run machine-code` asks Mesa for one")?;
+                .ok_or("there is no RADV device")?;
 
             let queues = [vk::DeviceQueueCreateInfo::default().queue_priorities(&[1.0])];
             let extensions = [ash::khr::pipeline_executable_properties::NAME.as_ptr()];
@@ -71,9 +78,9 @@ impl Compiler {
         }
     }
 
-    /// `wgsl` has the entry point `fragment`. In group 0 it may bind a texture at 0, a sampler at 1
-    /// and uniforms at 2.
-    pub fn compile(&self, wgsl: &str) -> Result<Compiled, vk::Result> {
+    /// The fragment stage of `wgsl`, which has one vertex and one fragment entry point. It may bind
+    /// textures, samplers and uniforms.
+    pub fn compile(&self, wgsl: &str) -> Fallible<Compiled> {
         let pipeline = self.pipeline(wgsl)?;
         // SAFETY: the pipeline is this device's, and each buffer is as long as it is said to be.
         unsafe {
@@ -84,16 +91,12 @@ impl Compiler {
                 all.iter().position(|one| one.stages.contains(vk::ShaderStageFlags::FRAGMENT));
             let fragment = vk::PipelineExecutableInfoKHR::default()
                 .pipeline(pipeline)
-                .executable_index(index.expect("a fragment stage") as u32);
+                .executable_index(index.ok_or("RADV lists no fragment stage")? as u32);
 
             let statistics = self.executables.get_pipeline_executable_statistics(&fragment)?;
             let statistic = |name: &CStr| {
-                statistics
-                    .iter()
-                    .find(|one| one.name_as_c_str() == Ok(name))
-                    .expect("RADV reports it")
-                    .value
-                    .u64
+                let found = statistics.iter().find(|one| one.name_as_c_str() == Ok(name));
+                found.map(|one| one.value.u64).ok_or("RADV leaves out a statistic")
             };
             let mut forms =
                 self.executables.get_pipeline_executable_internal_representations(&fragment)?;
@@ -105,48 +108,43 @@ impl Compiler {
             let fill = self.executables.fp().get_pipeline_executable_internal_representations_khr;
             fill(self.device.handle(), &fragment, &mut (forms.len() as u32), forms.as_mut_ptr())
                 .result()?;
-            let listing = CStr::from_bytes_until_nul(&buffers[assembly.expect("RADV lists it")]);
+            let assembly = assembly.ok_or("this RADV has no disassembler")?;
+            let listing = CStr::from_bytes_until_nul(&buffers[assembly])?;
             Ok(Compiled {
-                vector_registers: statistic(c"VGPRs"),
-                waves: statistic(c"Subgroups per SIMD"),
-                listing: listing.expect("a C string").to_string_lossy().into_owned(),
+                vector_registers: statistic(c"VGPRs")?,
+                waves: statistic(c"Subgroups per SIMD")?,
+                listing: listing.to_string_lossy().into_owned(),
             })
         }
     }
 
-    fn pipeline(&self, wgsl: &str) -> Result<vk::Pipeline, vk::Result> {
-        use vk::DescriptorType as Type;
+    fn pipeline(&self, wgsl: &str) -> Fallible<vk::Pipeline> {
         let device = &self.device;
-        // SAFETY: as in `open`.
+        let module =
+            naga::front::wgsl::parse_str(wgsl).map_err(|error| error.emit_to_string(wgsl))?;
+        let entry = |stage| -> Fallible<CString> {
+            let found = module.entry_points.iter().find(|entry| entry.stage == stage);
+            Ok(CString::new(found.ok_or("the shader lacks a stage")?.name.as_str())?)
+        };
+        let (vertex, fragment) =
+            (entry(naga::ShaderStage::Vertex)?, entry(naga::ShaderStage::Fragment)?);
+        let words = spirv(&module)?;
+        // SAFETY: as in `open`. naga has validated the shader, and the layout is read from it.
         unsafe {
-            let stage = |stage, name, source| {
-                let module = device.create_shader_module(
-                    &vk::ShaderModuleCreateInfo::default().code(&spirv(source)),
-                    None,
-                )?;
-                Ok(vk::PipelineShaderStageCreateInfo::default()
-                    .stage(stage)
-                    .name(name)
-                    .module(module))
-            };
+            let code = device
+                .create_shader_module(&vk::ShaderModuleCreateInfo::default().code(&words), None)?;
             let stages = [
-                stage(vk::ShaderStageFlags::VERTEX, c"vertex", VERTEX)?,
-                stage(vk::ShaderStageFlags::FRAGMENT, c"fragment", wgsl)?,
-            ];
-            let bindings =
-                [(0, Type::SAMPLED_IMAGE), (1, Type::SAMPLER), (2, Type::UNIFORM_BUFFER)].map(
-                    |(binding, kind)| {
-                        vk::DescriptorSetLayoutBinding::default()
-                            .binding(binding)
-                            .descriptor_type(kind)
-                            .descriptor_count(1)
-                            .stage_flags(vk::ShaderStageFlags::FRAGMENT)
-                    },
-                );
-            let sets = [device.create_descriptor_set_layout(
-                &vk::DescriptorSetLayoutCreateInfo::default().bindings(&bindings),
-                None,
-            )?];
+                (vk::ShaderStageFlags::VERTEX, &vertex),
+                (vk::ShaderStageFlags::FRAGMENT, &fragment),
+            ]
+            .map(|(stage, name)| {
+                vk::PipelineShaderStageCreateInfo::default().stage(stage).name(name).module(code)
+            });
+            let set = |bindings: &Vec<_>| {
+                let wanted = vk::DescriptorSetLayoutCreateInfo::default().bindings(bindings);
+                device.create_descriptor_set_layout(&wanted, None)
+            };
+            let sets = groups(&module)?.iter().map(set).collect::<Result<Vec<_>, _>>()?;
             let layout = device.create_pipeline_layout(
                 &vk::PipelineLayoutCreateInfo::default().set_layouts(&sets),
                 None,
@@ -164,7 +162,17 @@ impl Compiler {
                 None,
             )?;
 
-            let input = Default::default();
+            let buffers = [vk::VertexInputBindingDescription::default().stride(16 * ATTRIBUTES)];
+            let attribute = |location| vk::VertexInputAttributeDescription {
+                location,
+                binding: 0,
+                format: vk::Format::R32G32B32A32_SFLOAT,
+                offset: 16 * location,
+            };
+            let attributes: Vec<_> = (0..ATTRIBUTES).map(attribute).collect();
+            let input = vk::PipelineVertexInputStateCreateInfo::default()
+                .vertex_binding_descriptions(&buffers)
+                .vertex_attribute_descriptions(&attributes);
             let assembly = vk::PipelineInputAssemblyStateCreateInfo::default()
                 .topology(vk::PrimitiveTopology::TRIANGLE_LIST);
             let viewport =
@@ -194,22 +202,42 @@ impl Compiler {
                 .render_pass(pass);
             let pipelines =
                 device.create_graphics_pipelines(vk::PipelineCache::null(), &[wanted], None);
-            pipelines.map(|pipelines| pipelines[0]).map_err(|(_, error)| error)
+            Ok(pipelines.map_err(|(_, error)| error)?[0])
         }
     }
 }
 
+/// The bindings of each group, up to the last that the shader declares.
+fn groups(module: &naga::Module) -> Fallible<Vec<Vec<vk::DescriptorSetLayoutBinding<'static>>>> {
+    let mut groups = Vec::new();
+    for (_, variable) in module.global_variables.iter() {
+        let Some(naga::ResourceBinding { group, binding }) = variable.binding else { continue };
+        let kind = match (variable.space, &module.types[variable.ty].inner) {
+            (naga::AddressSpace::Uniform, _) => vk::DescriptorType::UNIFORM_BUFFER,
+            (_, naga::TypeInner::Image { .. }) => vk::DescriptorType::SAMPLED_IMAGE,
+            (_, naga::TypeInner::Sampler { .. }) => vk::DescriptorType::SAMPLER,
+            _ => return Err("the shader binds more than textures, samplers and uniforms".into()),
+        };
+        groups.resize(groups.len().max(group as usize + 1), Vec::new());
+        groups[group as usize].push(
+            vk::DescriptorSetLayoutBinding::default()
+                .binding(binding)
+                .descriptor_type(kind)
+                .descriptor_count(1)
+                .stage_flags(vk::ShaderStageFlags::ALL_GRAPHICS),
+        );
+    }
+    Ok(groups)
+}
+
 /// Without the guards that wgpu adds to a shader that it does not trust.
-fn spirv(wgsl: &str) -> Vec<u32> {
-    let module = naga::front::wgsl::parse_str(wgsl)
-        .unwrap_or_else(|error| panic!("{}", error.emit_to_string(wgsl)));
-    let info = naga::valid::Validator::new(Default::default(), Default::default())
-        .validate(&module)
-        .expect("valid WGSL");
+fn spirv(module: &naga::Module) -> Fallible<Vec<u32>> {
+    let info =
+        naga::valid::Validator::new(Default::default(), Default::default()).validate(module)?;
     let options = spv::Options {
         force_loop_bounding: false,
         fake_missing_bindings: true,
         ..Default::default()
     };
-    spv::write_vec(&module, &info, &options, None).expect("SPIR-V can express it")
+    Ok(spv::write_vec(module, &info, &options, None)?)
 }

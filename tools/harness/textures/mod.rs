@@ -1,5 +1,8 @@
 //! The peers' textures: mipmapped noise with our spectrum, and a tile of wavelet coefficients.
 
+mod solid;
+
+use super::peer_texture::PeerTexture;
 use crate::picture::{spectrum, srgb_bytes};
 use crate::render::gpu::Gpu;
 use anisonoise::{Material, Point, Quadric, Sample, Shading, Shape};
@@ -13,7 +16,6 @@ use std::f32::consts::{PI, TAU};
 use std::iter::Sum;
 use std::ops::Mul;
 use wgpu::TextureFormat;
-use wgpu::util::DeviceExt;
 
 const TILE_SIDE: usize = 256;
 const MAX_BAKED_SIDE: usize = 2048;
@@ -26,23 +28,6 @@ const WAVELET_ANALYSIS: [f32; 16] = [
     0.655340, 0.033979, -0.243780, -0.025936, 0.103311, 0.011655, -0.044412, -0.005040, 0.019120,
     0.002172, -0.008233, -0.000938, 0.003546, 0.000410, -0.001528, 0.000334,
 ];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lookup {
-    Trilinear,
-    /// The adapter's own 16× filter.
-    Sampler,
-    /// Up to 16 trilinear fetches in the shader.
-    Probes,
-}
-
-#[derive(Clone)]
-pub struct PeerTexture {
-    view: wgpu::TextureView,
-    /// Of the lowest octave.
-    texels_per_cycle: f32,
-    pub bytes: usize,
-}
 
 /// Keeps each texture that has been made.
 #[derive(Default)]
@@ -63,7 +48,7 @@ impl Textures {
     pub fn tile(&self, gpu: &Gpu) -> PeerTexture {
         self.cached("tile".into(), || {
             let levels = mipmaps(fractal(TILE_SIDE, 1, 1.0), TILE_SIDE);
-            PeerTexture::values(gpu, &levels, TEXELS_PER_CYCLE as f32)
+            upload_values(gpu, &levels, TEXELS_PER_CYCLE as f32)
         })
     }
 
@@ -76,7 +61,7 @@ impl Textures {
             let values = fractal(side, noise.octaves, noise.persistence);
             let texels_per_cycle = TEXELS_PER_CYCLE as f32 * zoom as f32;
             if !color {
-                return PeerTexture::values(gpu, &mipmaps(values, side), texels_per_cycle);
+                return upload_values(gpu, &mipmaps(values, side), texels_per_cycle);
             }
             let point = Point::flat([0.0; 2], [[0.0; 2]; 2]);
             let shade = |&value: &f32| {
@@ -87,9 +72,13 @@ impl Textures {
             let levels = mipmaps(values.iter().map(shade).collect(), side);
             let texel = |color: &Vec4| srgb_bytes(color.max(Vec4::ZERO).with_w(1.0));
             let bytes: Vec<u8> = levels.iter().flatten().flat_map(texel).collect();
-            let format = TextureFormat::Rgba8UnormSrgb;
-            PeerTexture::new(gpu, side, levels.len(), format, &bytes, texels_per_cycle)
+            let maps = [(TextureFormat::Rgba8UnormSrgb, bytes)];
+            PeerTexture::new(gpu, [side, side, 1], levels.len(), &maps, texels_per_cycle)
         })
+    }
+
+    pub fn solid(&self, gpu: &Gpu) -> PeerTexture {
+        self.cached("solid".into(), || solid::texture(gpu))
     }
 
     pub fn wavelet(&self, gpu: &Gpu) -> PeerTexture {
@@ -97,77 +86,18 @@ impl Textures {
             let mut tile = wavelet_tile(TILE_SIDE);
             let (deviation, cycles_per_texel) = spline_statistics(&tile, TILE_SIDE);
             tile.iter_mut().for_each(|value| *value /= deviation);
-            PeerTexture::values(gpu, &[tile], cycles_per_texel.recip())
+            upload_values(gpu, &[tile], cycles_per_texel.recip())
         })
     }
 }
 
-impl PeerTexture {
-    /// In half floats, so that a peer suffers no 8-bit error.
-    fn values(gpu: &Gpu, levels: &[Vec<f32>], texels_per_cycle: f32) -> Self {
-        let half = |&value: &f32| half::f16::from_f32(value).to_le_bytes();
-        let bytes: Vec<u8> = levels.iter().flatten().flat_map(half).collect();
-        let side = levels[0].len().isqrt();
-        Self::new(gpu, side, levels.len(), TextureFormat::R16Float, &bytes, texels_per_cycle)
-    }
-
-    fn new(
-        gpu: &Gpu,
-        side: usize,
-        levels: usize,
-        format: TextureFormat,
-        bytes: &[u8],
-        texels_per_cycle: f32,
-    ) -> Self {
-        let side = side as u32;
-        let descriptor = wgpu::TextureDescriptor {
-            label: Some("peer"),
-            size: wgpu::Extent3d { width: side, height: side, depth_or_array_layers: 1 },
-            mip_level_count: levels as u32,
-            sample_count: 1,
-            dimension: wgpu::TextureDimension::D2,
-            format,
-            usage: wgpu::TextureUsages::TEXTURE_BINDING,
-            view_formats: &[],
-        };
-        let texture =
-            gpu.device.create_texture_with_data(&gpu.queue, &descriptor, Default::default(), bytes);
-        let view = texture.create_view(&Default::default());
-        Self { view, texels_per_cycle, bytes: bytes.len() }
-    }
-
-    pub fn wgsl(&self, group: u32) -> String {
-        format!(
-            "@group({group}) @binding(0) var peer_texture: texture_2d<f32>;\n\
-             @group({group}) @binding(1) var peer_sampler: sampler;\n\
-             const PEER_TEXELS = {}f;\nconst PEER_TEXELS_PER_CYCLE = {}f;\n",
-            self.view.texture().width(),
-            self.texels_per_cycle
-        )
-    }
-
-    pub fn bind(&self, gpu: &Gpu, lookup: Lookup) -> (wgpu::BindGroupLayout, wgpu::BindGroup) {
-        let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
-            address_mode_u: wgpu::AddressMode::Repeat,
-            address_mode_v: wgpu::AddressMode::Repeat,
-            mag_filter: wgpu::FilterMode::Linear,
-            min_filter: wgpu::FilterMode::Linear,
-            mipmap_filter: wgpu::MipmapFilterMode::Linear,
-            anisotropy_clamp: if lookup == Lookup::Sampler { 16 } else { 1 },
-            ..Default::default()
-        });
-        let texture = wgpu::BindingType::Texture {
-            sample_type: wgpu::TextureSampleType::Float { filterable: true },
-            view_dimension: wgpu::TextureViewDimension::D2,
-            multisampled: false,
-        };
-        let filtering = wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
-        let resources = [
-            (texture, wgpu::BindingResource::TextureView(&self.view)),
-            (filtering, wgpu::BindingResource::Sampler(&sampler)),
-        ];
-        super::program::bind(gpu, resources)
-    }
+/// In half floats, so that a peer suffers no 8-bit error.
+fn upload_values(gpu: &Gpu, levels: &[Vec<f32>], texels_per_cycle: f32) -> PeerTexture {
+    let half = |&value: &f32| half::f16::from_f32(value).to_le_bytes();
+    let bytes: Vec<u8> = levels.iter().flatten().flat_map(half).collect();
+    let side = levels[0].len().isqrt();
+    let maps = [(TextureFormat::R16Float, bytes)];
+    PeerTexture::new(gpu, [side, side, 1], levels.len(), &maps, texels_per_cycle)
 }
 
 /// Normal values from SplitMix64.
@@ -218,7 +148,8 @@ fn separable<T: Copy>(
     pass(&pass(values))
 }
 
-fn mipmaps<T: Copy + Sum + Mul<f32, Output = T>>(base: Vec<T>, mut side: usize) -> Vec<Vec<T>> {
+/// Every level of a square that repeats, from `base` down to one texel.
+pub fn mipmaps<T: Copy + Sum + Mul<f32, Output = T>>(base: Vec<T>, mut side: usize) -> Vec<Vec<T>> {
     let mut levels = vec![base];
     while side > 1 {
         let halved = separable(&levels[levels.len() - 1], side, side / 2, |row, x| {
