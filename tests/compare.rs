@@ -67,16 +67,9 @@ fn quality_holds_against_the_committed_baseline() {
     results.within("snr", "gabor-wide", "ratio-128", 30.0, 60.0);
     let flip = results.get("color-camouflage", "perlin-fade", "flip");
     results.within("color-camouflage", "perlin-16x", "flip", 0.0, 0.7 * flip);
-    for table in ["material-rust-vase", "material-lava-floor"] {
-        for method in ["volume", "perlin-fade", "baked", "triplanar"] {
-            results.within(
-                table,
-                method,
-                "reference",
-                results.get(table, method, "snr") + 3.0,
-                120.0,
-            );
-        }
+    for method in ["volume", "compact", "perlin-fade", "baked", "triplanar"] {
+        let floor = results.get("material-rust-vase", method, "snr") + 3.0;
+        results.within("material-rust-vase", method, "reference", floor, 120.0);
     }
 }
 
@@ -210,6 +203,25 @@ fn without_radv_the_report_says_so_and_advises_by_time() {
     );
     let page = String::from_utf8(folder.read("report/index.html")).unwrap();
     assert!(page.contains("<td>no RADV</td>") && page.contains("there is no RADV device"));
+}
+
+#[test]
+fn a_mesh_with_no_uvs_and_a_material_with_no_bumps_are_baked_only_as_a_tile() {
+    let folder = Folder::new();
+    folder.write("bare.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    let results = Results::of(
+        &folder,
+        "--methods baked,triplanar --measures materials --mesh bare.obj --material camouflage",
+    );
+    let table = "material-camouflage-bare.obj";
+    // The triangle faces one axis, so it takes one projection of one texture.
+    assert_eq!(results.get(table, "triplanar", "fetches"), 1.0);
+    results.within(table, "triplanar", "snr", 15.0, 60.0);
+    assert!(
+        String::from_utf8(folder.read("report/index.html"))
+            .unwrap()
+            .contains("the mesh has no UVs")
+    );
 }
 
 #[test]

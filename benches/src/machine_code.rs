@@ -42,7 +42,9 @@ fn shading(tiles: &TileSet, preset: &str, model: Model) -> Shading {
 fn plain_perlin() -> String {
     let library = shading(&TileSet::compact(), "grey", Model::Anisotropic).noise().wgsl();
     shader(
-        library + include_str!("../../tools/harness/methods/plain_perlin.wgsl") + include_str!("../../tools/harness/methods/four_octaves.wgsl"),
+        library
+            + include_str!("../../tools/harness/methods/plain_perlin.wgsl")
+            + include_str!("../../tools/harness/methods/four_octaves.wgsl"),
         "return vec4(vec3(0.5 + 0.2 * noise(at)), 1.0);",
     )
 }
@@ -75,7 +77,8 @@ fn by_depth(listing: &str) -> Vec<u32> {
 }
 
 pub fn run() {
-    let compiler = Compiler::open().unwrap_or_else(|error| panic!("{error}; `benches/run machine-code` asks Mesa for one"));
+    let compiler = Compiler::open()
+        .unwrap_or_else(|error| panic!("{error}; `benches/run machine-code` asks Mesa for one"));
     let (volume, compact) = (TileSet::volume(), TileSet::compact());
     // With each shader: how often the body at each depth of loop runs in all, on a flat and
     // undistorted surface that is seen face on and shows every octave.

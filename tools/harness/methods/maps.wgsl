@@ -25,10 +25,7 @@ struct PeerMaps {
 
 fn read_maps(place: vec2<f32>, footprint: mat2x2<f32>) -> PeerMaps {
     let color = filtered_texel(peer_texture, place, footprint);
-    if !ANI_GRADIENT {
-        return PeerMaps(color, vec3(0.0), ani_material.finish.y);
-    }
-    let finish = filtered_texel(peer_finish, place, footprint);
+    let finish = finish_texel(place, footprint);
     return PeerMaps(color, PEER_STEEPEST * finish.xyz, finish.w);
 }
 

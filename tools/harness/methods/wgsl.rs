@@ -58,8 +58,9 @@ fn noise(kind: &Kind, assignment: &Assignment) -> String {
         }
         &Kind::Maps { triplanar, lookup } => format!(
             "const PEER_TRIPLANAR = {triplanar};\nconst PEER_ATLAS = {};\n\
-             const PEER_STEEPEST = {STEEPEST_BAKED_SLOPE}f;\n{}{FOOTPRINT}",
+             const PEER_STEEPEST = {STEEPEST_BAKED_SLOPE}f;\n{}{}{FOOTPRINT}",
             assignment.atlas.is_some(),
+            finish_texel(assignment),
             mipmaps(lookup)
         ),
         Kind::Custom(source) => format!("{source}\n{COLOR}"),
@@ -95,6 +96,15 @@ fn settings(assignment: &Assignment) -> String {
         "const PEER_LEAN = {lean};\n\
          fn peer_settings() -> AnisoNoise {{ var settings = aniso_settings(); {constants} return settings; }}\n"
     )
+}
+
+/// A material with no bumps has no second texture.
+fn finish_texel(assignment: &Assignment) -> String {
+    let texel = match assignment.material.finish.bump != 0.0 {
+        true => "filtered_texel(peer_finish, place, footprint)",
+        false => "vec4(vec3(0.0), ani_material.finish.y)",
+    };
+    format!("fn finish_texel(place: vec2f, footprint: mat2x2f) -> vec4f {{ return {texel}; }}\n")
 }
 
 fn mipmaps(lookup: Lookup) -> String {

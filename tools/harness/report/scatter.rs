@@ -154,7 +154,11 @@ fn labels(points: &[DVec2], lengths: &[usize]) -> Vec<LabelBox> {
             let outside = (dvec2(left, top - 8.0) - (label.centre - half))
                 .max(label.centre + half - dvec2(SIZE[0], bottom))
                 .max(DVec2::ZERO);
-            taken.iter().map(|other| label.overlap(*other)).sum::<f64>()
+            // A reader takes a label to belong to the point that is nearest to it.
+            let gap = |to: DVec2| to.distance(to.clamp(label.centre - half, label.centre + half));
+            let nearer = points.iter().filter(|&&other| gap(other) < gap(point)).count();
+            20.0 * nearer as f64
+                + taken.iter().map(|other| label.overlap(*other)).sum::<f64>()
                 + 100.0 * outside.element_sum()
         };
         let best = places.min_by(|a, b| clash(a).total_cmp(&clash(b)));

@@ -105,7 +105,7 @@ impl Adviser<'_> {
             None => format!("It scores {}.", self.figures(usual)),
         };
         Some(format!(
-            "**For live noise, nothing beats `{}` without more work.** {rival}",
+            "**For live noise, no method here beats `{}` without more work.** {rival}",
             usual.name
         ))
     }
@@ -190,7 +190,7 @@ mod tests {
         ]);
         for phrase in [
             "Baking saves work, but loses quality",
-            "nothing beats `volume`",
+            "no method here beats `volume`",
             "or less, use `peer`.** It scores 12.0 dB for 400 vector instructions and 2 fetch instructions (9 probes)",
             "does not beat `volume` on any scene",
         ] {

@@ -35,15 +35,20 @@ impl Judge {
             filtered.get(x, y).w > 0.9999 && change > EDGE
         };
         let near = |at: u32, count: u32| at.saturating_sub(1)..count.min(at + 2);
-        let plain = |(x, y): (u32, u32)| {
-            let mut around =
-                near(y, stage.pixels.y).flat_map(|y| near(x, stage.pixels.x).map(move |x| (x, y)));
-            let counts =
-                filtered.get(x, y).w > COVERED && !around.any(|(x, y)| is_inner_edge(x, y));
-            counts.then(|| filtered.get(x, y).x)
+        let is_near_edge = |x: u32, y: u32| {
+            near(y, stage.pixels.y).any(|y| near(x, stage.pixels.x).any(|x| is_inner_edge(x, y)))
         };
-        let places = (0..stage.pixels.y).flat_map(|y| (0..stage.pixels.x).map(move |x| (x, y)));
-        Ok(Self { plain: places.map(plain).collect() })
+        let judge = |skips_edges: bool| {
+            let plain = |(x, y): (u32, u32)| {
+                let counts = filtered.get(x, y).w > COVERED && !(skips_edges && is_near_edge(x, y));
+                counts.then(|| filtered.get(x, y).x)
+            };
+            let places = (0..stage.pixels.y).flat_map(|y| (0..stage.pixels.x).map(move |x| (x, y)));
+            Self { plain: places.map(plain).collect() }
+        };
+        // A finely faceted mesh is edges all over, and too little of it would be left to score.
+        let (smooth, covered) = (judge(true), judge(false));
+        Ok(if 4 * smooth.counted().count() < covered.counted().count() { covered } else { smooth })
     }
 
     pub fn has_pixels(&self) -> bool {
