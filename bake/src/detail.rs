@@ -84,6 +84,6 @@ impl<'a> Detail<'a> {
 
 /// In levels of sRGB.
 fn color(live: &Live, triangle: usize, weights: DVec3, steps: [DVec3; 2]) -> Vec4 {
-    let shade = live.shade(&live.site(triangle, weights, steps));
+    let shade = live.shade(&[live.site(triangle, weights, steps)])[0];
     Color::from_linear(shade.color).0.map(f32::from).into()
 }

@@ -63,10 +63,7 @@ impl<'a> GpuShader<'a> {
     }
 
     pub fn shade(&self, sites: &[Site]) -> Result<Vec<Shade>, Error> {
-        // Only the runtime can make a `Shade`, so one of its own is filled in.
-        let Some(mut shade) = sites.first().map(|site| self.live.shade(site)) else {
-            return Ok(Vec::new());
-        };
+        let mut shade = Shade::default();
         let noise = self.live.object.shading.material().noise;
         let fetches =
             MOST_FETCHES_AN_OCTAVE * (noise.octaves + 3 * noise.warp_octaves) * noise.probes;

@@ -141,7 +141,7 @@ fn paint(
         if let Some(gpu) = &gpu {
             return gpu.shade(sites);
         }
-        Ok(sites.par_iter().map(|site| live.shade(site)).collect())
+        Ok(sites.par_chunks(256).map(|sites| live.shade(sites)).collect::<Vec<_>>().concat())
     };
     let mut texels = texels::shade(live, packing, geometry, evaluate, done)?;
     flood::flood(&mut texels, packing);

@@ -62,10 +62,19 @@ impl Live {
         }
     }
 
-    pub fn shade(&self, site: &Site) -> Shade {
-        let at = Point::new(site.position, site.pixel_to_position, site.uv, site.pixel_to_uv);
-        let at = if self.frames.is_some() { at.with_frame(site.frame) } else { at };
-        self.object.shading.filtered_shade(&at, 0.0)
+    /// The material at each site, on this thread.
+    pub fn shade(&self, sites: &[Site]) -> Vec<Shade> {
+        let point = |site: &Site| {
+            let at = Point::new(site.position, site.pixel_to_position, site.uv, site.pixel_to_uv);
+            if self.frames.is_some() { at.with_frame(site.frame) } else { at }
+        };
+        let (points, mut shades): (Vec<_>, _) =
+            (sites.iter().map(point).collect(), vec![Shade::default(); sites.len()]);
+        self.object
+            .shading
+            .shade_points(&points, 0.0, &mut shades)
+            .expect("there is one for each point");
+        shades
     }
 
     fn frame(&self, triangle: usize, weights: DVec3) -> Option<Frame> {

@@ -235,7 +235,7 @@ fn a_coarse_mesh_bakes_what_an_object_gives_on_its_refinement() {
         let pixel = blend(flat.0, inner);
         let parent = usize::from(pixel.y > pixel.x);
         let flat = seen(&mesh, parent);
-        let baked = live.shade(&live.site(parent, flat.weights(pixel), flat.steps()));
+        let baked = live.shade(&[live.site(parent, flat.weights(pixel), flat.steps())])[0];
         assert!(Vec4::from(baked.color).abs_diff_eq(drawn.color.into(), 1e-3), "piece {piece}");
     }
 }

@@ -1,6 +1,6 @@
 //! A frame's work on a deforming mesh of a million triangles, beside smooth normals for it.
 
-use crate::timing::{header, seconds};
+use crate::timing::{header, on_threads, seconds};
 use anisonoise::{Fit, Mapping, Noise, Settings, Steering, Surface, TileSet, WeightStage};
 use glam::{Mat3, Vec2, Vec3, vec2, vec3};
 use std::hint::black_box;
@@ -67,7 +67,9 @@ pub fn run() {
             seconds(|| surface.deform(black_box(&torus.positions)).expect("the same mesh")),
         );
     }
-    row("`Surface::new`, once", seconds(|| drop(prepare(&settings))));
+    for (name, threads) in [("`Surface::new`, once", 1), ("The same on two threads", 2)] {
+        row(name, on_threads(threads, || seconds(|| drop(prepare(&settings)))));
+    }
 
     let surface = prepare(&settings);
     settings.weights = WeightStage::Vertex;

@@ -1,138 +1,148 @@
-//! Four octaves on a 1024² grid, and at as many scattered points.
+//! Four octaves on one thread, beside a peer that does the same work: on a grid, at scattered points,
+//! and one value at a time.
 
-use crate::timing::{header, on_threads, seconds};
-use anisonoise::{Grid, Noise, Point, Settings, TileSet, Tiling};
+use crate::peers;
+use crate::timing::{header, seconds};
+use anisonoise::{Grid, Noise, Sample, Settings, Shape, TileSet, Tiling};
 use anisonoise_tilegen::{Recipe, bake};
-use fastnoise_lite::{FastNoiseLite, FractalType, NoiseType};
-use fastnoise2::generator::prelude::*;
 use glam::{Mat2, vec2};
-use rayon::prelude::*;
+use noiz::prelude::Sampleable;
 use std::hint::black_box;
 
-const SIDE: usize = 1024;
+pub const SIDE: usize = 1024;
 const COUNT: usize = SIDE * SIDE;
 /// Cycles a pixel in the lowest octave. The filter leaves some of all four.
-const DETAIL: f32 = 0.02;
+pub const DETAIL: f32 = 0.02;
 
-fn rate(values: &mut [f32], mut job: impl FnMut(&mut [f32])) -> f64 {
+/// Turned, and 3.4 times longer than wide.
+pub fn turned_grid() -> Grid {
+    Grid::new(SIDE, Mat2::from_scale_angle(vec2(2.7, 0.8), 0.6).to_cols_array_2d())
+}
+
+/// In millions a second.
+fn rate<T>(values: &mut [T], mut job: impl FnMut(&mut [T])) -> f64 {
     values.len() as f64 / seconds(|| job(black_box(&mut *values))) / 1e6
 }
 
-fn noise(tiles: &TileSet, tiling: Tiling) -> Noise {
-    let mut settings = Settings::default();
-    (settings.frequency, settings.tiling) = (DETAIL, tiling);
+fn row(work: &str, ours: f64, (peer, theirs): (&str, f64)) {
+    println!("| {work} | {ours:.0} | {peer} | {theirs:.0} | {:.2} |", ours / theirs);
+}
+
+/// With the tiling `blend`, if it is a surface set, so that it does not repeat.
+fn endless(tiles: &TileSet, settings: Settings) -> Noise {
+    let settings = settings.frequency(DETAIL).tiling(Tiling::Blend).suited_to(tiles);
     Noise::new(tiles, &settings).expect("valid settings")
 }
 
-fn lite() -> FastNoiseLite {
-    let mut lite = FastNoiseLite::new();
-    lite.set_noise_type(Some(NoiseType::Perlin));
-    lite.set_fractal_type(Some(FractalType::FBm));
-    lite.set_fractal_octaves(Some(4));
-    lite.set_frequency(Some(DETAIL));
-    lite
-}
-
 pub fn run() {
-    let (compact, sharp) = (TileSet::compact(), bake(&Recipe::SHARP).expect("a valid recipe"));
-    grid(&compact, &sharp);
-    println!();
-    scattered(&compact, &sharp);
+    header(&["Work", "M values/s", "Peer", "M values/s", "× peer"]);
+    grids();
+    scattered();
 }
 
-fn grid(compact: &TileSet, sharp: &TileSet) {
-    let values = &mut vec![0.0; COUNT];
-    let fbm = perlin().fbm(0.5, 0.0, 4, 2.0).build();
-    let peer = rate(values, |values| {
-        _ = fbm.gen_uniform_grid_2d(values, 0, 0, SIDE as i32, SIDE as i32, DETAIL, 1)
+fn grids() {
+    let (values, grid, plain) = (&mut vec![0.0; COUNT], turned_grid(), Settings::default());
+    let [fractal, ridged] = [false, true].map(|ridged| {
+        let node = peers::fastnoise2(ridged);
+        rate(values, |values| {
+            _ = node.gen_uniform_grid_2d(values, 0, 0, SIDE as i32, SIDE as i32, DETAIL, 1)
+        })
     });
-    let row = |name: &str, rate: f64| println!("| {name} | {rate:.0} | {:.2} |", rate / peer);
-    header(&["1024² grid, one thread", "M samples/s", "× FastNoise2"]);
-    row("FastNoise2 2D Perlin, unfiltered", peer);
-    let lite = lite();
-    let fill_lite = |values: &mut [f32]| {
-        (0..)
-            .zip(values)
-            .for_each(|(i, value)| *value = lite.get_noise_2d((i % SIDE) as f32, (i / SIDE) as f32))
+    let wang = bake(&Recipe::COMPACT.with_wang_tiles()).expect("a valid recipe");
+    let tiled = |tiles: &TileSet, settings: Settings, tiling| {
+        Noise::new(tiles, &settings.frequency(DETAIL).tiling(tiling)).expect("valid settings")
     };
-    row("FastNoiseLite 2D Perlin, unfiltered", rate(values, fill_lite));
-
-    let aligned = Grid::new(SIDE, Mat2::IDENTITY.to_cols_array_2d());
-    let affine = Grid::new(SIDE, Mat2::from_scale_angle(vec2(2.7, 0.8), 0.6).to_cols_array_2d());
-    let mut stretched = affine;
-    stretched.surface_to_uv = affine.pixel_to_uv;
-    for (name, tiles, tiling, grid) in [
-        ("`compact`, axis-aligned (the defaults)", compact, Tiling::Periodic, aligned),
-        ("`compact`, turned and scaled", compact, Tiling::Periodic, affine),
-        ("`compact`, also undoing a stretch of 3.4", compact, Tiling::Periodic, stretched),
-        ("`sharp`, turned and scaled", sharp, Tiling::Periodic, affine),
-        ("`compact`, `blend` tiling", compact, Tiling::Blend, aligned),
-    ] {
-        let noise = noise(tiles, tiling);
-        row(name, rate(values, |values| noise.fill(&grid, values)));
-    }
-
-    // Large enough that waking a thread is not what is timed.
-    let (noise, values) = (noise(compact, Tiling::Periodic), &mut vec![0.0; 16 * COUNT]);
-    let grid = Grid::new(4 * SIDE, affine.pixel_to_uv);
-    let fill = |values: &mut [f32]| {
-        let ready = noise.on_grid(&grid);
-        values
-            .par_chunks_mut(64 * grid.width)
-            .enumerate()
-            .for_each(|(band, rows)| ready.fill(64 * band, rows));
+    let each = |settings: Settings| {
+        [
+            ("`compact`, `blend`", endless(&TileSet::compact(), settings)),
+            ("`compact` as Wang tiles", tiled(&wang, settings, Tiling::Wang)),
+            ("`compact`, repeating", tiled(&TileSet::compact(), settings, Tiling::Periodic)),
+            ("`volume`", endless(&TileSet::volume(), settings)),
+        ]
     };
-    // In turns, so that a busy spell on a shared machine cannot favour either.
-    let mut best = [0.0; 2];
-    for threads in [1, 2, 1, 2, 1, 2] {
-        best[threads - 1] = on_threads(threads, || rate(values, fill)).max(best[threads - 1]);
+    for (name, noise) in each(plain) {
+        let ours = rate(values, |values| noise.fill(&grid, values));
+        row(&format!("Grid: {name}"), ours, ("FastNoise2 2D", fractal));
     }
-    let [one, two] = best;
-    println!("\nOn a 4096² grid, two threads are {:.2}× as fast as one.", two / one);
+    for (name, noise) in each(plain.shape(Shape::Ridges)) {
+        let ours = rate(values, |values| noise.fill(&grid, values));
+        row(&format!("Grid of ridges: {name}"), ours, ("FastNoise2 2D, ridged", ridged));
+    }
+    let samples = &mut vec![Sample::default(); COUNT];
+    for (name, noise) in each(plain.gradient(true)) {
+        let ours = rate(samples, |samples| noise.on_grid(&grid).fill_samples(0, samples));
+        row(
+            &format!("Grid with gradient: {name}"),
+            ours,
+            ("FastNoise2 2D, three times", fractal / 3.0),
+        );
+    }
 }
 
-fn scattered(compact: &TileSet, sharp: &TileSet) {
+fn scattered() {
     let values = &mut vec![0.0; COUNT];
     let random = |salt: f64| {
         (0..COUNT).map(move |i| ((i as f64 * salt).sin() * 43_758.545).rem_euclid(1.0) as f32)
     };
     let [xs, ys, zs] =
         [12.9898, 78.233, 37.719].map(|salt| random(salt).map(|t| 4096.0 * t).collect::<Vec<_>>());
-    let uvs: Vec<_> = xs.iter().zip(&ys).map(|(&x, &y)| [x, y]).collect();
+    let positions: Vec<_> = (0..COUNT).map(|i| [xs[i], ys[i], zs[i]]).collect();
+    let uvs: Vec<_> = positions.iter().map(|&[x, y, _]| [x, y]).collect();
     let footprint = |(length, angle): (f32, f32)| {
         Mat2::from_scale_angle(vec2(1.0 + 7.0 * length, 1.0), 6.3 * angle).to_cols_array_2d()
     };
     let footprints: Vec<_> = random(4.1414).zip(random(93.989)).map(footprint).collect();
 
-    let fbm = perlin().fbm(0.5, 0.0, 4, 2.0).build();
-    let [cell_xs, cell_ys, cell_zs] =
-        [&xs, &ys, &zs].map(|axis| axis.iter().map(|x| DETAIL * x).collect::<Vec<_>>());
-    let peer = rate(values, |values| {
-        _ = fbm.gen_position_array_3d(values, &cell_xs, &cell_ys, &cell_zs, 0.0, 0.0, 0.0, 1)
+    let node = peers::fastnoise2(false);
+    let [xs, ys, zs] = [xs, ys, zs].map(|axis| axis.iter().map(|x| DETAIL * x).collect::<Vec<_>>());
+    let in_space = rate(values, |values| {
+        _ = node.gen_position_array_3d(values, &xs, &ys, &zs, 0.0, 0.0, 0.0, 1)
     });
-    let lite = lite();
-    let lite = rate(values, |values| {
-        (0..).zip(values).for_each(|(i, value)| *value = lite.get_noise_3d(xs[i], ys[i], zs[i]))
+    let on_plane =
+        rate(values, |values| _ = node.gen_position_array_2d(values, &xs, &ys, 0.0, 0.0, 1));
+    let volume = endless(&TileSet::volume(), Settings::default());
+    let ours = rate(values, |values| volume.values_3d(&positions, values).expect("equal lengths"));
+    row("Scattered in 3D: `volume`", ours, ("FastNoise2 3D", in_space));
+
+    let noises = anisonoise::TILE_SETS.iter().map(|name| {
+        (name, endless(&anisonoise::tile_set(name).expect("it is built in"), Settings::default()))
     });
-    let row = |name: &str, rate: f64| {
-        println!("| {name} | {rate:.1} | {:.2} | {:.1} |", rate / peer, rate / lite)
-    };
-    header(&["Scattered points, one thread", "M samples/s", "× FastNoise2", "× FastNoiseLite"]);
-    row("FastNoise2 3D Perlin, unfiltered", peer);
-    row("FastNoiseLite 3D Perlin, unfiltered", lite);
-    for (name, tiles) in [("`compact`", compact), ("`fine`", &TileSet::fine()), ("`sharp`", sharp)]
-    {
-        let noise = noise(tiles, Tiling::Periodic);
-        let batch = |values: &mut [f32]| {
-            noise.sample_many(&uvs, &footprints, values).expect("equal lengths")
-        };
-        row(&format!("{name}, `sample_many`"), rate(values, batch));
+    let noises: Vec<_> = noises.collect();
+    for (name, noise) in &noises {
+        let ours = rate(values, |values| noise.values_2d(&uvs, values).expect("equal lengths"));
+        row(&format!("Scattered in 2D: `{name}`"), ours, ("FastNoise2 2D", on_plane));
     }
-    let noise = noise(compact, Tiling::Periodic);
-    let each = |values: &mut [f32]| {
-        (0..)
-            .zip(values)
-            .for_each(|(i, value)| *value = noise.sample(&Point::flat(uvs[i], footprints[i])).value)
+    for (name, noise) in &noises {
+        let ours = rate(values, |values| {
+            noise.sample_many(&uvs, &footprints, values).expect("equal lengths")
+        });
+        row(
+            &format!("The same, each with its own footprint: `{name}`"),
+            ours,
+            ("FastNoise2 2D, unfiltered", on_plane),
+        );
+    }
+
+    // `black_box` keeps a compiler from turning a loop of single calls into a batch.
+    let mut singly = |value: &dyn Fn([f32; 3]) -> f32| {
+        rate(&mut values[..COUNT / 4], |values| {
+            values.iter_mut().zip(&positions).for_each(|(out, &at)| *out = black_box(value)(at))
+        })
     };
-    row("`compact`, `sample` in a loop", rate(values, each));
+    let (lite, noiz) = (peers::fastnoise_lite(DETAIL), peers::noiz(DETAIL));
+    let faster =
+        |lite: f64, noiz: f64| if lite > noiz { ("FastNoiseLite", lite) } else { ("noiz", noiz) };
+    let flat = faster(
+        singly(&|[x, y, _]| lite.get_noise_2d(x, y)),
+        singly(&|[x, y, _]| noiz.sample_for(bevy_math::Vec2::new(x, y))),
+    );
+    let solid = faster(
+        singly(&|[x, y, z]| lite.get_noise_3d(x, y, z)),
+        singly(&|at| noiz.sample_for(bevy_math::Vec3::from(at)))
+            .max(singly(&|at| noiz.sample_for(bevy_math::Vec3A::from(at)))),
+    );
+    let compact = endless(&TileSet::compact(), Settings::default());
+    row("One value in 2D: `volume`", singly(&|[x, y, _]| volume.value_2d([x, y])), flat);
+    row("One value in 2D: `compact`", singly(&|[x, y, _]| compact.value_2d([x, y])), flat);
+    row("One value in 3D: `volume`", singly(&|at| volume.value_3d(at)), solid);
 }

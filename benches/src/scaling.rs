@@ -18,8 +18,8 @@ fn write_obj(torus: &Torus, path: &Path) -> std::io::Result<()> {
 }
 
 pub fn run(command: &str) {
-    let folder = std::env::temp_dir().join(format!("anisonoise-benches-{}", std::process::id()));
-    std::fs::create_dir_all(&folder).expect("a scratch folder");
+    let scratch = tempfile::tempdir().expect("a scratch folder");
+    let folder = scratch.path();
     let row = |name: String, arguments: String| {
         let mut timed = Command::new("time");
         timed.args(["-f", "%e %M", command]).args(arguments.split(' ')).args([
@@ -28,7 +28,7 @@ pub fn run(command: &str) {
             "-o",
             "out.png",
         ]);
-        let output = timed.current_dir(&folder).output().expect("GNU time runs");
+        let output = timed.current_dir(folder).output().expect("GNU time runs");
         let printed = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "{printed}");
         let (time, kibibytes) =
@@ -38,13 +38,17 @@ pub fn run(command: &str) {
     header(&["The command on the CPU, files included", "Seconds", "Peak MiB"]);
     for triangles in [100_000, 1_000_000, 10_000_000] {
         write_obj(&Torus::new(triangles), &folder.join("torus.obj")).expect("room for the mesh");
-        row(
-            format!("`render`, {} M triangles at 256²", f64::from(triangles) / 1e6),
-            "render torus.obj --size 256x256".into(),
-        );
+        for tiles in ["volume", "compact"] {
+            row(
+                format!(
+                    "`render` with `{tiles}`, {} M triangles at 256²",
+                    f64::from(triangles) / 1e6
+                ),
+                format!("render torus.obj --tiles {tiles} --size 256x256"),
+            );
+        }
     }
     for (megapixels, side) in [(1, 1000), (10, 3162), (100, 10_000)] {
         row(format!("`image`, {megapixels} megapixels"), format!("image --size {side}x{side}"));
     }
-    std::fs::remove_dir_all(folder).expect("the scratch folder is ours");
 }

@@ -1,11 +1,15 @@
 use std::time::{Duration, Instant};
 
-const BUDGET: Duration = Duration::from_secs(2);
+const BUDGET: Duration = Duration::from_secs(1);
 
 /// The least of many runs, in seconds: other work on the machine only ever adds time.
-pub fn seconds(mut job: impl FnMut()) -> f64 {
+pub fn seconds(job: impl FnMut()) -> f64 {
+    seconds_within(BUDGET, job)
+}
+
+pub fn seconds_within(budget: Duration, mut job: impl FnMut()) -> f64 {
     let (start, mut least, mut runs) = (Instant::now(), Duration::MAX, 0);
-    while runs < 3 || start.elapsed() < BUDGET {
+    while runs < 3 || start.elapsed() < budget {
         let run = Instant::now();
         job();
         least = least.min(run.elapsed());

@@ -39,6 +39,7 @@ mod choice;
 mod error;
 #[cfg(feature = "gpu")]
 pub mod gpu;
+mod lanes;
 mod load;
 mod material;
 mod maths;
@@ -71,7 +72,7 @@ pub use placement::Placement;
 pub use point::{Frame, Point};
 pub use sample::Sample;
 pub use settings::{Filter, Fit, Mapping, Settings, Shape, Tiling, WeightStage};
-pub use shading::{Image, Shade, ShaderData, Shading, lattice};
+pub use shading::{GridShading, Image, Shade, ShaderData, Shading, lattice};
 pub use surface::{Surface, SurfaceReport};
 pub use vertex::{Steering, Vertex};
 

@@ -195,7 +195,7 @@ impl Settings {
 
     fn does_not_suit(&self, tiles: &TileSet, key: &Key) -> bool {
         let family = if tiles.is_volume() { Family::Volume } else { Family::SurfaceSet };
-        // A volume follows the UVs nowhere, which is all that `projected` asks.
+        // `projected` only asks that the UVs be ignored, which a volume does anyway.
         let is_met = key.path == "noise.mapping" && self.mapping == Mapping::Projected;
         !is_met && !key.families.contains(&family)
     }

@@ -6,7 +6,7 @@ use anisonoise_shaders::constants::ROUNDING;
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat2, Mat3, Mat4, Vec2, Vec3, Vec4Swizzles};
 
-/// A target spectrum that is not round: WGSL's `AnisoSteering`.
+/// Makes features longer in one direction: WGSL's `AnisoSteering`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Steering {

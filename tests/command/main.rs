@@ -8,6 +8,7 @@ mod blanks;
 mod extremes;
 mod graphics_apis;
 mod inputs;
+mod large_pictures;
 mod maps;
 mod pictures;
 mod real_meshes;

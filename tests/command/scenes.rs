@@ -182,6 +182,10 @@ fn cost_counts_the_fetches_of_each_pixel() {
         ));
         assert_eq!((counts.red(32, 32), counts.red(0, 0)), (count, 0.0), "{flags}");
     }
+    assert_eq!(
+        folder.draw("image --tiles volume --size 512x8 --frequency 1 --cost").red(3, 3),
+        8.0
+    );
     let printed = folder.run("render knot --tiles volume --size 400x300 --cost -o map.png");
     let map = Pixels::open(&folder.path("map.png"));
     assert!(

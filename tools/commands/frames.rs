@@ -2,8 +2,8 @@
 
 use super::numbers::number;
 use crate::output;
-use crate::picture::{DataFormat, DataMap, Extent, Format, Picture, Size};
-use crate::render::{BackendChoice, Channel, Renderer, Subject, blank, cost};
+use crate::picture::{self, DataFormat, DataMap, Extent, Format, Size};
+use crate::render::{BackendChoice, Channel, FrameStrips, Renderer, Subject, blank, cost};
 use anyhow::{Result, bail, ensure};
 use clap::Args;
 use std::path::{Path, PathBuf};
@@ -70,10 +70,11 @@ impl FrameFlags {
         pose: impl Fn(&mut Subject, f64),
     ) -> Result<()> {
         let channel = if self.raw { Channel::Raw } else { channel };
-        self.draw_each(subject, channel, period, pose, |picture, path| {
+        self.draw_each(subject, channel, period, pose, |frame, path| {
             if channel != Channel::Cost {
-                return picture.save(path);
+                return picture::save(frame, path);
             }
+            let picture = &frame.picture()?;
             match Format::of(path)? {
                 Format::Png => cost::heat_map(picture).save(path)?,
                 Format::Exr => cost::opaque(picture).save(path)?,
@@ -91,7 +92,7 @@ impl FrameFlags {
             DataMap::Normal(_) => Channel::Normal,
             DataMap::Roughness => Channel::Roughness,
         };
-        let save = |picture: &Picture, path: &Path| map.save(picture, path);
+        let save = |frame: &mut FrameStrips, path: &Path| map.save(frame, path);
         let extent = self.draw_each(subject, channel, period, |_, _| {}, save)?;
         let DataMap::Height(range) = map else { return Ok(()) };
         let (lowest, highest) = (extent.low.x, extent.high.x);
@@ -115,7 +116,7 @@ impl FrameFlags {
         channel: Channel,
         period: Option<f32>,
         pose: impl Fn(&mut Subject, f64),
-        save: impl Fn(&Picture, &Path) -> Result<()>,
+        save: impl Fn(&mut FrameStrips, &Path) -> Result<()>,
     ) -> Result<Extent> {
         let backend = match (channel, self.backend) {
             (Channel::Cost, BackendChoice::Cpu) => {
@@ -128,7 +129,7 @@ impl FrameFlags {
         // The inputs are known by now, and a late frame may have the name of one.
         (0..count).try_for_each(|frame| output::prepare(&self.path(frame)))?;
         let mut renderer = Renderer::open(backend, subject, self.size, channel)?;
-        renderer.jittered_frames = self.accumulate;
+        renderer.easel.jittered_frames = self.accumulate;
         let fps = self
             .fps
             .or(period.map(|period| f64::from(count) / f64::from(period)))
@@ -137,11 +138,10 @@ impl FrameFlags {
         for frame in 0..count {
             renderer.subject.set_time(self.time + f64::from(frame) / fps);
             pose(&mut renderer.subject, f64::from(frame) / f64::from(count));
-            let (picture, path) = (renderer.draw()?, self.path(frame));
-            save(picture, &path)?;
+            let path = self.path(frame);
+            let extent = renderer.draw(|frame| save(frame, &path).map(|()| frame.extent))?;
             eprintln!("Wrote {}", path.display());
 
-            let extent = Extent::of(&picture.pixels);
             whole = whole.union(extent);
             if !has_noted_blank
                 && let Some(why) = blank::explain(&renderer.subject, channel, self.size, extent)

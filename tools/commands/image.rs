@@ -49,6 +49,9 @@ pub struct ImageCommand {
     /// Light the material, which shows its bump
     #[arg(long, conflicts_with = "raw")]
     lit: bool,
+    /// Draw the bilinear fetches that each pixel makes on the GPU, as `render --cost` does
+    #[arg(long, conflicts_with_all = ["raw", "lit"])]
+    cost: bool,
     #[command(flatten)]
     material: MaterialFlags,
 }
@@ -80,6 +83,10 @@ impl ImageCommand {
     pub fn run(self) -> Result<()> {
         let map = self.map.data_map()?;
         ensure!(map.is_none() || !self.lit, "--lit lights the colour, so it needs --map color");
+        ensure!(
+            map.is_none() || !self.cost,
+            "--cost counts the colour's fetches, so it needs --map color"
+        );
         map.map_or_else(|| self.frames.check(), |map| self.frames.check_map(map))?;
 
         let shading = self.shading(map)?;
@@ -94,7 +101,11 @@ impl ImageCommand {
                  `--tiles volume` has none"
             );
         }
-        let channel = if self.lit { Channel::Lit } else { Channel::Color };
+        let channel = match (self.cost, self.lit) {
+            (true, _) => Channel::Cost,
+            (_, true) => Channel::Lit,
+            _ => Channel::Color,
+        };
         match map {
             Some(map) => self.frames.write_map(subject, map, period),
             None => self.frames.write(subject, channel, period, |_, _| {}),

@@ -1,13 +1,9 @@
 //! Pictures that hold heights, normals or roughness. They are data, so no file of them is sRGB.
 
-use super::{Picture, png_encoder};
+use super::file::{Strips, write_exr, write_png, write_raw};
 use crate::output;
 use anyhow::{Result, bail, ensure};
 use glam::{Vec3, Vec4, vec3};
-use image::codecs::openexr::OpenExrEncoder;
-use image::{ExtendedColorType, ImageEncoder};
-use rayon::prelude::*;
-use std::io::Write;
 use std::path::Path;
 
 /// The heights that the lowest and the highest of 16 bits stand for.
@@ -102,56 +98,28 @@ impl DataMap {
         })
     }
 
-    pub fn save(self, picture: &Picture, path: &Path) -> Result<()> {
-        let (format, size) = (self.format(path)?, picture.size);
-        let (kind, bytes) = (self.color_type(format), self.encode_rows(format, &picture.pixels));
-        output::write_with(path, |file| {
-            match format {
-                DataFormat::R16 => file.write_all(&bytes)?,
-                DataFormat::Png => {
-                    png_encoder(file, size).write_image(&bytes, size.width, size.height, kind)?
-                }
-                DataFormat::Exr => {
-                    OpenExrEncoder::new(file).write_image(&bytes, size.width, size.height, kind)?
-                }
-            }
-            Ok(())
-        })
-    }
-
-    fn color_type(self, format: DataFormat) -> ExtendedColorType {
-        match (self, format) {
-            (_, DataFormat::Exr) => ExtendedColorType::Rgb32F,
-            (Self::Height(_), _) => ExtendedColorType::L16,
-            (Self::Normal(_), _) => ExtendedColorType::Rgb8,
-            (Self::Roughness, _) => ExtendedColorType::L8,
-        }
-    }
-
-    /// The samples of any run of pixels. The `image` crate's encoders take them in this machine's
-    /// byte order.
-    fn encode_rows(self, format: DataFormat, pixels: &[Vec4]) -> Vec<u8> {
-        let floats = |values: Vec3| bytemuck::cast::<_, [u8; 12]>(values);
+    pub fn save(self, rows: &mut dyn Strips, path: &Path) -> Result<()> {
+        let format = self.format(path)?;
+        let data = |pixel: Vec4| if pixel.is_finite() { pixel.truncate() } else { Vec3::ZERO };
         // Zero slope lies halfway between two bytes, where rounding would make flat ground noisy.
         let byte = |share: f32| (255.0 * share + 0.503) as u8;
-        match (self, format) {
-            (Self::Normal(green), DataFormat::Exr) => samples(pixels, |n| floats(green.color(n))),
-            (_, DataFormat::Exr) => samples(pixels, floats),
+        output::write_with(path, |file| match (self, format) {
+            (Self::Normal(green), DataFormat::Exr) => {
+                write_exr(rows, file, false, |n| green.color(data(n)).extend(1.0))
+            }
+            (_, DataFormat::Exr) => write_exr(rows, file, false, |pixel| pixel),
             (Self::Height(range), DataFormat::R16) => {
-                samples(pixels, |height| range.code(height.x).to_le_bytes())
+                write_raw(rows, file, |height| range.code(data(height).x).to_le_bytes())
             }
             (Self::Height(range), _) => {
-                samples(pixels, |height| range.code(height.x).to_ne_bytes())
+                write_png(rows, file, |height| range.code(data(height).x).to_be_bytes())
             }
-            (Self::Normal(green), _) => samples(pixels, |n| green.color(n).to_array().map(byte)),
-            (Self::Roughness, _) => samples(pixels, |roughness| [byte(roughness.x)]),
-        }
+            (Self::Normal(green), _) => {
+                write_png(rows, file, |n| green.color(data(n)).to_array().map(byte))
+            }
+            (Self::Roughness, _) => write_png(rows, file, |roughness| [byte(data(roughness).x)]),
+        })
     }
-}
-
-fn samples<const N: usize>(pixels: &[Vec4], encode: impl Fn(Vec3) -> [u8; N] + Sync) -> Vec<u8> {
-    let finite = |pixel: &Vec4| if pixel.is_finite() { pixel.truncate() } else { Vec3::ZERO };
-    pixels.par_iter().map(|pixel| encode(finite(pixel))).collect::<Vec<_>>().into_flattened()
 }
 
 #[cfg(test)]

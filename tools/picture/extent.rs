@@ -14,8 +14,11 @@ impl Extent {
     pub const EMPTY: Self = Self { low: Vec4::INFINITY, high: Vec4::NEG_INFINITY };
 
     pub fn of(pixels: &[Vec4]) -> Self {
-        let finite = pixels.par_iter().filter(|pixel| pixel.is_finite());
-        finite.map(|&pixel| Self { low: pixel, high: pixel }).reduce(|| Self::EMPTY, Self::union)
+        let of_run = |run: &[Vec4]| {
+            let finite = run.iter().filter(|pixel| pixel.is_finite());
+            finite.fold(Self::EMPTY, |all, &pixel| all.union(Self { low: pixel, high: pixel }))
+        };
+        pixels.par_chunks(1 << 14).map(of_run).reduce(|| Self::EMPTY, Self::union)
     }
 
     pub fn union(self, other: Self) -> Self {

@@ -3,18 +3,17 @@
 pub mod bands;
 mod data_map;
 mod extent;
+mod file;
 pub mod sheet;
 pub mod spectrum;
 
 pub use data_map::{DataFormat, DataMap, Green, HeightRange};
 pub use extent::Extent;
+pub use file::{Strips, each_strip};
 
 use crate::output;
 use anyhow::{Result, bail, ensure};
 use glam::{Vec3, Vec4};
-use image::codecs::{openexr::OpenExrEncoder, png};
-use image::{ExtendedColorType, ImageEncoder};
-use rayon::prelude::*;
 use std::io::{Seek, Write};
 use std::path::Path;
 
@@ -116,58 +115,69 @@ impl Picture {
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
-        let format = Format::of(path)?;
-        output::write_with(path, |file| self.encode(format, file))
-    }
-
-    /// Alpha is left out if the picture is opaque.
-    pub fn encode(&self, format: Format, file: impl Write + Seek) -> Result<()> {
-        let opaque = self.pixels.iter().all(|pixel| pixel.w > 0.9995);
-        let Size { width, height } = self.size;
-        match format {
-            Format::Png => {
-                let bytes = self.channels(opaque, srgb_bytes);
-                let kind = if opaque { ExtendedColorType::Rgb8 } else { ExtendedColorType::Rgba8 };
-                png_encoder(file, self.size).write_image(&bytes, width, height, kind)?;
-            }
-            Format::Exr => {
-                let floats = self.channels(opaque, |pixel| {
-                    pixel.to_array().map(|x| if x.is_finite() { x } else { 0.0 })
-                });
-                let kind =
-                    if opaque { ExtendedColorType::Rgb32F } else { ExtendedColorType::Rgba32F };
-                OpenExrEncoder::new(file).write_image(
-                    bytemuck::cast_slice(&floats),
-                    width,
-                    height,
-                    kind,
-                )?;
-            }
-        }
-        Ok(())
-    }
-
-    fn channels<T: Copy + Default + Send>(
-        &self,
-        opaque: bool,
-        convert: fn(Vec4) -> [T; 4],
-    ) -> Vec<T> {
-        let count = if opaque { 3 } else { 4 };
-        let mut channels = vec![T::default(); count * self.pixels.len()];
-        (channels.par_chunks_mut(count).zip(&self.pixels))
-            .for_each(|(channels, &pixel)| channels.copy_from_slice(&convert(pixel)[..count]));
-        channels
+        save(&mut &*self, path)
     }
 }
 
-fn png_encoder<W: Write>(file: W, size: Size) -> png::PngEncoder<W> {
-    // The better compression takes seconds on a large picture.
-    let effort = if size.pixels() > 1 << 22 {
-        png::CompressionType::Fast
-    } else {
-        png::CompressionType::Default
-    };
-    png::PngEncoder::new_with_quality(file, effort, png::FilterType::Adaptive)
+impl Strips for &Picture {
+    fn size(&self) -> Size {
+        self.size
+    }
+
+    fn strip(&mut self, _: usize) -> Result<&[Vec4]> {
+        Ok(&self.pixels)
+    }
+}
+
+/// Saves colours. Alpha is left out if they are all opaque.
+pub fn save(rows: &mut dyn Strips, path: &Path) -> Result<()> {
+    let format = Format::of(path)?;
+    // A file's header says whether it has alpha, so one that turns out to need it is started again.
+    let mut opaque = WhileOpaque { rows, has_met_alpha: false };
+    match output::write_with(path, |file| encode(&mut opaque, format, false, file)) {
+        Err(_) if opaque.has_met_alpha => {
+            output::write_with(path, |file| encode(rows, format, true, file))
+        }
+        result => result,
+    }
+}
+
+struct WhileOpaque<'a> {
+    rows: &'a mut dyn Strips,
+    has_met_alpha: bool,
+}
+
+impl Strips for WhileOpaque<'_> {
+    fn size(&self) -> Size {
+        self.rows.size()
+    }
+
+    fn strip(&mut self, top: usize) -> Result<&[Vec4]> {
+        let strip = self.rows.strip(top)?;
+        self.has_met_alpha = !is_opaque(strip);
+        ensure!(!self.has_met_alpha, "the picture is not opaque");
+        Ok(strip)
+    }
+}
+
+fn is_opaque(pixels: &[Vec4]) -> bool {
+    pixels.iter().all(|pixel| pixel.w > 0.9995)
+}
+
+fn encode(
+    rows: &mut dyn Strips,
+    format: Format,
+    has_alpha: bool,
+    file: impl Write + Seek,
+) -> Result<()> {
+    match format {
+        Format::Exr => file::write_exr(rows, file, has_alpha, |pixel| pixel),
+        Format::Png if has_alpha => file::write_png(rows, file, srgb_bytes),
+        Format::Png => file::write_png(rows, file, |pixel| {
+            let [color @ .., _] = srgb_bytes(pixel);
+            color
+        }),
+    }
 }
 
 /// With straight alpha.

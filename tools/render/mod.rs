@@ -3,20 +3,21 @@
 pub mod blank;
 pub mod cost;
 pub mod cpu;
+mod frame;
 pub mod gpu;
 pub mod light;
 mod planet;
 mod relief;
 mod subject;
 
+pub use frame::{FrameStrips, note_fallback};
 pub use planet::Planet;
 pub use subject::{BACKGROUND, Channel, Flat, Subject};
 
-use crate::output;
 use crate::picture::{Picture, Size};
 use anisonoise::{Model, Shading};
 use anyhow::{Result, bail};
-use glam::Vec4;
+use frame::Easel;
 use gpu::Gpu;
 use relief::Relief;
 
@@ -59,41 +60,27 @@ impl Backend {
     }
 
     pub fn draw(&self, subject: Subject, size: Size, channel: Channel) -> Result<Picture> {
-        let mut renderer = Renderer::new(self, subject, size, channel)?;
-        renderer.draw()?;
-        Ok(renderer.picture)
+        Renderer::new(self, subject, size, channel)?.draw(|frame| frame.picture())
     }
 }
 
-/// Draws frames of one subject, reusing its pipelines and its picture.
+/// Draws frames of one subject, reusing its pipelines.
 pub struct Renderer {
     pub subject: Subject,
-    /// Averages this many frames with jittered probes, as temporal antialiasing would.
-    pub jittered_frames: Option<u32>,
-    /// Whether the CPU takes over if the GPU fails.
-    falls_back: bool,
+    pub easel: Easel,
     is_close_up: bool,
-    channel: Channel,
-    gpu: Option<gpu::Offscreen>,
-    picture: Picture,
 }
 
 impl Renderer {
     pub fn new(backend: &Backend, subject: Subject, size: Size, channel: Channel) -> Result<Self> {
+        let strip = Size { height: size.height.min(frame::strip_rows(size) as u32), ..size };
         let gpu = match backend {
-            Backend::Gpu(gpu) => Some(gpu::Offscreen::new(gpu, &subject, size, channel)?),
+            Backend::Gpu(gpu) => Some(gpu::Offscreen::new(gpu, &subject, strip, channel)?),
             Backend::Cpu if channel == Channel::Cost => bail!("only the GPU counts fetches"),
             Backend::Cpu => None,
         };
-        Ok(Self {
-            subject,
-            jittered_frames: None,
-            falls_back: false,
-            is_close_up: false,
-            channel,
-            gpu,
-            picture: Picture::filled(size, Vec4::ZERO),
-        })
+        let easel = Easel { size, channel, jittered_frames: None, gpu, falls_back: false };
+        Ok(Self { subject, easel, is_close_up: false })
     }
 
     /// On the backend that the user chose. With `auto`, a GPU that fails gives way to the CPU.
@@ -113,49 +100,23 @@ impl Renderer {
                 note_fallback(&error);
                 Self::new(&Backend::Cpu, subject, size, channel)
             }
-            renderer => Ok(Self { falls_back, ..renderer? }),
-        }
-    }
-
-    pub fn draw(&mut self) -> Result<&Picture> {
-        match self.draw_passes() {
-            Err(error) if self.falls_back && self.gpu.take().is_some() => {
-                note_fallback(&error);
-                self.draw_passes()?;
+            renderer => {
+                let mut renderer = renderer?;
+                renderer.easel.falls_back = falls_back;
+                Ok(renderer)
             }
-            result => result?,
         }
-        Ok(&self.picture)
     }
 
-    fn draw_passes(&mut self) -> Result<()> {
+    /// Gives `take` the frame, whose rows are drawn as it asks for them.
+    pub fn draw<T>(&mut self, take: impl FnOnce(&mut FrameStrips) -> Result<T>) -> Result<T> {
         let close_up = self.subject.close_up()?;
         let subject = close_up.as_ref().unwrap_or(&self.subject);
         let was_close_up = std::mem::replace(&mut self.is_close_up, close_up.is_some());
-        if let Some(gpu) = self.gpu.as_mut().filter(|_| was_close_up || self.is_close_up) {
+        if let Some(gpu) = self.easel.gpu.as_mut().filter(|_| was_close_up || self.is_close_up) {
             gpu.replace_geometry(subject);
         }
-        let passes = self.jittered_frames.unwrap_or(1);
-        let bar = output::progress("Drawing", self.picture.pixels.len() as u64 * u64::from(passes));
-        let done = |pixels: usize| bar.inc(pixels as u64);
-        let mut draw = |pass: u32, picture: &mut Picture| {
-            let jitter =
-                self.jittered_frames.map_or(0.0, |count| (pass as f32 + 0.5) / count as f32);
-            match &mut self.gpu {
-                Some(gpu) => gpu.draw(subject, jitter, picture, done)?,
-                None => cpu::draw(subject, self.channel, jitter, picture, done),
-            }
-            anyhow::Ok(())
-        };
-        draw(0, &mut self.picture)?;
-        for pass in 1..passes {
-            let mut frame = Picture::filled(self.picture.size, Vec4::ZERO);
-            draw(pass, &mut frame)?;
-            for (mean, pixel) in self.picture.pixels.iter_mut().zip(frame.pixels) {
-                *mean = mean.lerp(pixel, 1.0 / (pass + 1) as f32);
-            }
-        }
-        Ok(())
+        take(&mut FrameStrips::new(subject, &mut self.easel))
     }
 }
 
@@ -171,8 +132,4 @@ fn reason_to_prefer_cpu(subject: &Subject, channel: Channel) -> Option<&'static 
         }
         _ => None,
     }
-}
-
-pub fn note_fallback(error: &anyhow::Error) {
-    eprintln!("Backend: cpu, because {error:#}");
 }

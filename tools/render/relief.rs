@@ -34,11 +34,14 @@ impl Relief {
         }
     }
 
-    /// A unit normal along the picture's right, its top and the way out of it. `height` is given
-    /// an offset from the pixel's centre, measured as `reach` is.
-    pub fn normal(&self, height: impl Fn(Vec2) -> f32) -> Vec3 {
-        let rise = |axis: Vec2| height(axis * self.reach) - height(-axis * self.reach);
-        let slope = self.scale * Vec2::new(rise(Vec2::X), rise(Vec2::Y)) / (2.0 * self.reach);
+    /// Where the heights are taken: to the right and the left of a pixel's centre, below and above.
+    pub fn offsets(&self) -> [Vec2; 4] {
+        [Vec2::X, Vec2::NEG_X, Vec2::Y, Vec2::NEG_Y].map(|direction| direction * self.reach)
+    }
+
+    /// A unit normal along the picture's right, its top and the way out of it.
+    pub fn normal(&self, [right, left, below, above]: [f32; 4]) -> Vec3 {
+        let slope = self.scale * Vec2::new(right - left, below - above) / (2.0 * self.reach);
         vec3(-slope.x, slope.y, 1.0).normalize_or(Vec3::Z)
     }
 }

@@ -2,8 +2,8 @@
 
 use super::planet::Planet;
 use crate::scene::Camera;
-use anisonoise::{Error, Grid, Model, Object, Point, Shading, Shape};
-use glam::{DVec3, Mat2, Mat3, UVec2, Vec2, Vec4, vec2, vec3};
+use anisonoise::{Error, Grid, Object, Shading};
+use glam::{DVec3, Mat2, Mat3, Vec2, Vec4, vec2, vec3};
 
 /// Behind lit meshes.
 pub const BACKGROUND: Vec4 = Vec4::new(0.018, 0.021, 0.027, 1.0);
@@ -77,30 +77,11 @@ impl Flat {
         Mat2::from_cols_array_2d(&self.grid.pixel_to_uv) * Mat2::from_diagonal(per_unit)
     }
 
-    /// Gives the steered point at a pixel's centre, moved by an offset in surface units.
-    pub fn points(&self) -> impl Fn(UVec2, Vec2) -> Point {
-        let Grid { uv, pixel_to_uv, surface_to_uv, .. } = self.grid;
-        let (steps, offset_to_uv) = (Mat2::from_cols_array_2d(&pixel_to_uv), self.offset_to_uv());
-        let (direction, strength) = self.steering();
-        move |pixel, offset| {
-            let uv = Vec2::from(uv) + steps * (pixel.as_vec2() + 0.5) + offset_to_uv * offset;
-            let at = Point::plane(uv.into(), pixel_to_uv, surface_to_uv);
-            if strength == 1.0 { at } else { at.steered(direction.into(), strength, 1.0) }
-        }
-    }
-
-    /// Whether all that this channel needs of the noise, but for its value, is the same in every pixel.
-    pub fn differs_only_in_value(&self, channel: Channel) -> bool {
-        let material = self.shading.material();
-        let has_gradient = material.noise.gradient || material.finish.bump != 0.0;
-        material.model == Model::Anisotropic
-            && !self.shading.noise().tiles().is_volume()
-            && material.steering == Default::default()
-            && channel != Channel::Normal
-            && (matches!(channel, Channel::Raw | Channel::Height)
-                || (material.noise.shape == Shape::Fractal
-                    && !has_gradient
-                    && material.noise.probes == 1))
+    /// The grid, moved by an offset in surface units.
+    pub fn moved(&self, offset: Vec2) -> Grid {
+        let mut grid = self.grid;
+        grid.uv = (Vec2::from(grid.uv) + self.offset_to_uv() * offset).into();
+        grid
     }
 
     /// The material's constant steering: a direction in UV, and its strength.

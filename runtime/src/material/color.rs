@@ -3,6 +3,7 @@ use crate::choice::choice;
 use crate::error::{require, within};
 use crate::schema::{Family, Group, control, hidden, section};
 use serde::{Deserialize, Serialize};
+use std::sync::LazyLock;
 
 pub(crate) const MAX_STOPS: usize = 64;
 
@@ -20,11 +21,38 @@ impl Color {
 
     /// The nearest colour to one in linear light with premultiplied alpha, as a
     /// [`Shade`](crate::Shade) has it.
+    #[inline]
     pub fn from_linear([r, g, b, a]: [f32; 4]) -> Self {
-        let encode =
-            |x: f32| if x <= 0.003_130_8 { 12.92 * x } else { 1.055 * x.powf(1.0 / 2.4) - 0.055 };
-        let [r, g, b] = [r, g, b].map(|x| encode(x / a.max(1e-6)));
-        Self([r, g, b, a].map(|x| (255.0 * x + 0.5) as u8))
+        let (codes, unmultiply) = (&*SRGB_CODES, a.max(1e-6).recip());
+        let [r, g, b] = [r, g, b].map(|x| codes.nearest(x * unmultiply));
+        Self([r, g, b, (255.0 * a + 0.5) as u8])
+    }
+}
+
+/// Encodes sRGB by table, as three powers for each pixel would cost more than its noise.
+struct SrgbCodes {
+    /// The least value that rounds to each code.
+    thresholds: [f32; 257],
+    /// The code at the start of each run of floats that share their top 16 bits. A run is too short
+    /// to hold two thresholds.
+    starts: Vec<u8>,
+}
+
+static SRGB_CODES: LazyLock<SrgbCodes> = LazyLock::new(|| {
+    let thresholds: [f32; 257] =
+        std::array::from_fn(|code| srgb_to_linear((code as f32 - 0.5) / 255.0));
+    let start = |run: u32| {
+        thresholds[1..].partition_point(|&least| least <= f32::from_bits(run << 16)) as u8
+    };
+    SrgbCodes { thresholds, starts: (0..=1f32.to_bits() >> 16).map(start).collect() }
+});
+
+impl SrgbCodes {
+    #[inline]
+    fn nearest(&self, linear: f32) -> u8 {
+        let linear = if linear > 0.0 { linear.min(1.0) } else { 0.0 };
+        let code = self.starts[(linear.to_bits() >> 16) as usize];
+        code + u8::from(linear >= self.thresholds[usize::from(code) + 1])
     }
 }
 
@@ -139,5 +167,21 @@ impl ColorMap {
             "color.stops",
             "must be from 0 to 1 in a map that repeats",
         )
+    }
+}
+
+#[test]
+fn srgb_codes_are_those_of_the_formula() {
+    for linear in (-10..100_100).map(|step| (f64::from(step) / 1e5).powi(3)) {
+        let exact = if linear <= 0.003_130_8 {
+            12.92 * linear
+        } else {
+            1.055 * linear.powf(1.0 / 2.4) - 0.055
+        };
+        let code = Color::from_linear([linear as f32, f32::NAN, 0.0, 1.0]).0;
+        assert!(
+            (f64::from(code[0]) - 255.0 * exact.clamp(0.0, 1.0)).abs() < 0.501 && code[1] == 0,
+            "{linear}"
+        );
     }
 }

@@ -151,7 +151,7 @@ fn locate(text: &str, offset: usize, problem: String) -> Error {
     let before = &text[..text.floor_char_boundary(offset)];
     let start = before.rfind('\n').map_or(0, |newline| newline + 1);
     let line = text[start..].lines().next().unwrap_or("");
-    // It looks like a space, so the parser's own message would be a puzzle.
+    // This character looks like a space, so the parser's own message would not help.
     let hint = if line.contains('\u{a0}') { "; this line has a no-break space in it" } else { "" };
     Error::Parse {
         line: before.matches('\n').count() + 1,

@@ -46,7 +46,7 @@ choice! {
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Material {
-    /// Where the variation comes from.
+    /// The kind of noise, or the pattern.
     pub model: Model,
     /// What a length of 1 means.
     pub units: Units,
@@ -69,7 +69,7 @@ pub struct Material {
     /// A colour image to use instead.
     #[serde(skip_serializing_if = "is_default")]
     pub texture: Texture,
-    /// How the surface answers light.
+    /// How the surface reflects and emits light.
     pub finish: Finish,
 }
 

@@ -2,7 +2,7 @@ use crate::choice::choice;
 use crate::schema::Family;
 
 choice! {
-    /// Where a material's variation comes from.
+    /// The kind of noise, or the pattern, that a material is made of.
     Model {
         /// Filtered noise from a tile set.
         #[default]

@@ -67,11 +67,6 @@ impl Solid {
         self.fixed_point_bits.map_or(0.0, |bits| (1u32 << bits) as f32)
     }
 
-    pub(crate) fn quantised(&self, position: glam::Vec3) -> glam::Vec3 {
-        let steps = self.fixed_point_steps();
-        if steps > 0.0 { (position * steps).floor() / steps } else { position }
-    }
-
     pub(super) fn validate(&self) -> Result<(), Error> {
         self.check_limits()?;
         let problem = format!("may have at most {MAX_OCTAVES} entries");

@@ -5,7 +5,7 @@ use crate::schema::{Family, Group, control, hidden, section};
 use std::path::PathBuf;
 
 section! {
-    /// How a surface answers light.
+    /// How a surface reflects and emits light.
     #[derive(Copy)]
     Finish in "finish" {
         /// The slope that the noise gives the surface, for an octave at the lowest frequency.

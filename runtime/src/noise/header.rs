@@ -129,7 +129,7 @@ fn band_functions(basis: &Basis) -> String {
         terms.collect::<Vec<_>>().join("\n            + ")
     };
     let weights: Vec<_> = basis.projection.chunks(groups).enumerate().map(weight).collect();
-    let variances: Vec<_> = (basis.triangular_covariance().iter().enumerate())
+    let variances: Vec<_> = (basis.covariance.iter().enumerate())
         .filter(|&(_, &block)| block != Mat4::ZERO)
         .map(|(index, block)| {
             format!(

@@ -1,7 +1,8 @@
 //! Anisotropic noise on the CPU. Each file here is the twin of the WGSL file of its name, which
-//! holds the reasoning; tests compare the two by readback.
+//! holds the reasoning; tests compare the two by readback. The twins work on [lanes](crate::lanes),
+//! so one point and a million go through the same code.
 
-mod bulk;
+pub(crate) mod bulk;
 pub(crate) mod copies;
 mod header;
 pub(crate) mod shape;
@@ -15,17 +16,32 @@ pub use bulk::{Grid, GridNoise};
 pub use surface::vertex_weights::Weights;
 
 use crate::error::require;
-use crate::settings::MAX_OCTAVES;
-use crate::{
-    Error, Filter, Fit, Mapping, Placement, Point, Sample, Settings, Steering, TileSet, Tiling,
-    maths,
-};
-use glam::{DVec3, Vec2, Vec3};
+use crate::lanes::{self, LanePoint, LaneSample, Level, Real, Real3, Simd, simd};
+use crate::{Error, Filter, Fit, Mapping, Placement, Settings, Shape, Steering, TileSet, Tiling};
+use bulk::Unfiltered;
+use glam::DVec3;
+use std::sync::OnceLock;
 use surface::basis::Basis;
+use surface::vertex_weights::LaneWeights;
 use texels::Texels;
 use time::{Clock, EPOCH_STEP};
 use uniforms::Uniforms;
 use volume::Volume;
+
+/// A number for every octave, and then zeros up to a whole number of vectors of any width.
+type PerOctave = [f32; 32];
+
+/// What must be worked out besides the value. What is not needed is left with any finite number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Needs {
+    pub gradient: bool,
+    pub variance: bool,
+}
+
+impl Needs {
+    /// Enough for the value of noise that is not filtered.
+    pub const VALUE: Self = Self { gradient: false, variance: false };
+}
 
 /// A tile set with its settings, ready to sample here or in a shader.
 ///
@@ -41,19 +57,24 @@ use volume::Volume;
 pub struct Noise {
     tiles: TileSet,
     texels: Texels,
-    /// With a volume, this does the sampling, and `basis` and `powers` go unused.
+    /// With a volume, this does the sampling, and `basis` goes unused.
     volume: Option<Volume>,
     /// A hybrid set's, if there are seams for it to hide.
     seam_volume: Option<Volume>,
     basis: Basis,
-    /// The power of the strongest octave, and of each one further from it.
-    powers: [f32; MAX_OCTAVES as usize],
+    /// Of the octaves. Their squares sum to 1.
+    amplitudes: PerOctave,
+    /// The base-2 logarithm of the change in power, from the strongest octave to the next.
+    power_falloff: f32,
     pub(crate) settings: Settings,
     pub(crate) placement: Placement,
     pub(crate) uniforms: Uniforms,
     /// Whether it, or the material that it belongs to, depends on time.
     pub(crate) is_animated: bool,
     clock: Clock,
+    unfiltered: OnceLock<Unfiltered>,
+    /// The instruction set for many points.
+    pub(crate) level: Level,
 }
 
 impl Noise {
@@ -105,13 +126,26 @@ impl Noise {
             (uniforms.origin_periods, uniforms.origin_remainder) =
                 volume.split_origin(-DVec3::from(placement.on_mesh.centre));
         }
-        let falloff = settings.persistence.min(settings.persistence.recip());
+        let Settings { persistence, octaves, .. } = *settings;
+        let strongest = if persistence > 1.0 { octaves as i32 - 1 } else { 0 };
+        let amplitudes: PerOctave = std::array::from_fn(|octave| {
+            if octave < octaves as usize {
+                persistence.powi(octave as i32 - strongest)
+            } else {
+                0.0
+            }
+        });
+        let deviation =
+            amplitudes.iter().map(|amplitude| amplitude * amplitude).sum::<f32>().sqrt();
         Ok(Self {
             tiles: tiles.clone(),
             volume,
             seam_volume,
             basis: Basis::new(tiles, settings.fit == Fit::LeastSquares),
-            powers: std::array::from_fn(|octaves| falloff.powi(2 * octaves as i32)),
+            amplitudes: amplitudes.map(|amplitude| amplitude / deviation),
+            power_falloff: (-2.0 * persistence.log2().abs()).max(-127.0),
+            unfiltered: OnceLock::new(),
+            level: lanes::widest(),
             is_animated: settings.is_animated(),
             clock: uniforms.clock(uniforms.evolves()),
             uniforms,
@@ -136,29 +170,37 @@ impl Noise {
         self.uniforms.epoch = if self.is_animated { (seconds - time) as i64 as i32 } else { 0 };
         self.uniforms.time = time as f32;
         self.clock = self.uniforms.clock(self.uniforms.evolves());
+        if self.settings.is_animated() {
+            self.unfiltered.take();
+        }
     }
 
     pub(crate) fn seconds(&self) -> f64 {
         f64::from(self.uniforms.epoch) + f64::from(self.uniforms.time)
     }
 
-    /// The noise at a point: WGSL's `aniso_noise`.
-    pub fn sample(&self, point: &Point) -> Sample {
+    /// `weights` must be `None` unless it [uses them](Self::uses_vertex_weights).
+    #[inline(always)]
+    pub(crate) fn sample_lanes<S: Simd>(
+        &self,
+        at: &LanePoint<S>,
+        weights: Option<&LaneWeights<S>>,
+        needs: Needs,
+    ) -> LaneSample<S> {
         match &self.volume {
-            Some(volume) => volume.sample(self, point),
-            None => self.sum_octaves(point, None),
+            Some(volume) => volume.sample(at, self, needs),
+            None => self.sum_octaves(at, weights, needs),
         }
     }
 
-    /// The unfiltered value at a point of the plane z = 0. It has mean 0 and variance 1, so about
-    /// one value in 370 is beyond ±3.
-    pub fn value_2d(&self, [x, y]: [f32; 2]) -> f32 {
-        self.value_3d([x, y, 0.0])
+    pub(crate) fn needs_all(&self) -> Needs {
+        Needs { gradient: self.settings.gradient, variance: true }
     }
 
-    /// The unfiltered value at a point in space. A surface set is flat, and does not depend on z.
-    pub fn value_3d(&self, position: [f32; 3]) -> f32 {
-        self.sample(&Point::solid(position, [[0.0; 3]; 2])).value
+    /// The value of a shape depends on the variance that the filter removed, and that on the gradient.
+    pub(crate) fn needs_for_values(&self) -> Needs {
+        let is_plain = self.settings.shape == Shape::Fractal || self.sigma() == 0.0;
+        if is_plain { Needs::VALUE } else { self.needs_all() }
     }
 
     /// The pixel filter's deviation, or zero if there is no filter.
@@ -166,9 +208,13 @@ impl Noise {
         if self.settings.filter == Filter::None { 0.0 } else { self.uniforms.sigma }
     }
 
-    pub(crate) fn pixel_variance(&self, at: &Point, gradient: Vec3) -> f32 {
-        let per_pixel = self.sigma() * maths::project(at.pixel_to_position, gradient);
-        per_pixel.abs().min(Vec2::splat(1e6)).length_squared()
+    #[simd]
+    #[inline]
+    pub(crate) fn pixel_variance<S: Simd>(&self, at: &LanePoint<S>, gradient: Real3<S>) -> Real<S> {
+        (self.sigma() * lanes::project(at.pixel_to_position, gradient))
+            .abs()
+            .min(1e6)
+            .length_squared()
     }
 }
 

@@ -69,11 +69,21 @@ impl Uniforms {
 }
 
 impl Clock {
-    pub fn generations(self, seed: u32) -> impl Iterator<Item = Generation> {
-        (0..1 + usize::from(self.fades)).map(move |index| Generation {
-            seed: if self.fades { reseed(seed, self.number[index]) } else { seed },
-            age: self.age[index],
-            amplitude: self.amplitude[index],
+    /// Each pattern that is alive: the number that reseeds it if there are two, its age and its
+    /// amplitude.
+    #[inline(always)]
+    pub fn living(&self) -> impl Iterator<Item = (Option<i32>, f32, f32)> {
+        (0..1 + usize::from(self.fades)).map(|index| {
+            (self.fades.then_some(self.number[index]), self.age[index], self.amplitude[index])
+        })
+    }
+
+    #[inline(always)]
+    pub fn generations(&self, seed: u32) -> impl Iterator<Item = Generation> {
+        self.living().map(move |(number, age, amplitude)| Generation {
+            seed: number.map_or(seed, |number| reseed(seed, number)),
+            age,
+            amplitude,
         })
     }
 }

@@ -77,7 +77,7 @@ impl Uniforms {
             scroll,
             evolve,
             period,
-            // This is among the material's numbers.
+            // The shader reads this from `ani_material`.
             probes: _,
             // These are constants in the shader; see header.rs.
             smooth: _,
@@ -91,7 +91,8 @@ impl Uniforms {
             gradient: _,
         } = *settings;
         let (evolve, generations) = match period {
-            // A pattern cannot be blended with itself at constant contrast, so a loop has two.
+            // Fading a pattern into itself would raise the contrast midway, so a loop has at least
+            // two.
             Some(period) if settings.is_animated() => {
                 let count = (evolve * period).round().clamp(2.0, MOST_GENERATIONS as f32);
                 (count / period, count as u32)

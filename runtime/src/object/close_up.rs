@@ -9,8 +9,8 @@ use super::{Mesh, Object};
 use crate::{Error, maths};
 use glam::{DMat3, DVec2, DVec3, Mat3, Vec2, Vec3};
 
-/// From nearer than this share of the size of its coordinates, a mesh's pixels are only a few
-/// hundred floats apart.
+/// A camera is too near if its distance from the mesh is less than this share of the mesh's largest
+/// coordinate. Neighbouring pixels are then only a few hundred floats apart.
 const TOO_NEAR: f64 = 0.02;
 /// A rasteriser loses precision in a triangle that is far larger than its distance from the camera.
 /// Edges are kept within this many times that distance.
@@ -104,7 +104,8 @@ fn blend<T: std::ops::Mul<f64, Output = T> + std::iter::Sum>(corners: [T; 3], we
     corners.into_iter().zip(weights.to_array()).map(|(corner, weight)| corner * weight).sum()
 }
 
-/// A piece of a piece, as a piece of the first one's parent.
+/// Where `inner`, which was cut from the piece `outer`, lies in the triangle that `outer` was cut
+/// from.
 fn within(outer: &Piece, inner: &Piece) -> Piece {
     let corners =
         Mat3::from_cols_array_2d(&outer.corners) * Mat3::from_cols_array_2d(&inner.corners);

@@ -1,7 +1,8 @@
 //! The twin of `material/color.wgsl`, and the tables that it reads.
 
+use crate::lanes::{self, ExtractToken, LanePoint, Real, Real4, Simd, dispatch, simd};
 use crate::maths::{fract, saturate};
-use crate::noise::shape::normal_tail;
+use crate::noise::shape::{TAIL_END, normal_tail};
 use crate::{ColorFilter, ColorMap};
 use anisonoise_shaders::constants::{
     NARROWEST_RAMP, REPEAT_REACH, TABLE_ENTRIES as ENTRIES, TABLE_LEVELS as LEVELS, WIDEST_REPEAT,
@@ -62,7 +63,7 @@ impl Colors {
     fn build_table(&self) -> Vec<Vec4> {
         const SUBSAMPLES: i32 = 16;
         let subsample =
-            |index: i32| self.gaussian((index as f32 + 0.5) / (ENTRIES * SUBSAMPLES) as f32, 0.0);
+            |index: i32| self.unfiltered((index as f32 + 0.5) / (ENTRIES * SUBSAMPLES) as f32);
         let entry = |entry: i32| {
             (0..SUBSAMPLES).map(|i| subsample(entry * SUBSAMPLES + i)).sum::<Vec4>()
                 / SUBSAMPLES as f32
@@ -73,31 +74,50 @@ impl Colors {
             (0..ENTRIES).for_each(|index| table.push(table[index as usize] + entry(index)));
         } else if self.filter == ColorFilter::Mip {
             table.extend((0..ENTRIES).map(entry));
-            // Each level's pairs are read just as the next level is written.
+            // Each level averages pairs from the one before, which is earlier in the same list.
             (0..ENTRIES as usize - 1)
                 .for_each(|pair| table.push(0.5 * (table[2 * pair] + table[2 * pair + 1])));
         }
         table
     }
 
-    pub fn color(&self, index: f32, deviation: f32) -> Vec4 {
-        let index = if self.repeat { fract(index) } else { index };
-        let width = 12f32.sqrt() * deviation * ENTRIES as f32;
+    #[simd]
+    #[inline]
+    pub fn color<S: Simd>(
+        &self,
+        at: &LanePoint<S>,
+        index: Real<S>,
+        deviation: Real<S>,
+    ) -> Real4<S> {
+        let index = if self.repeat { index.fract() } else { index };
+        let width = 12f32.sqrt() * ENTRIES as f32 * deviation;
+        let (indices, widths) = (index.lanes(), width.lanes());
         match self.filter {
-            ColorFilter::Summed => self.summed(index * ENTRIES as f32, width),
-            ColorFilter::Mip => self.mip(index, width),
+            ColorFilter::Summed => {
+                at.each_lane(|i| self.summed(indices[i] * ENTRIES as f32, widths[i]).into())
+            }
+            ColorFilter::Mip => at.each_lane(|i| self.mip(indices[i], widths[i]).into()),
             ColorFilter::Gaussian => self.gaussian(index, deviation),
-            ColorFilter::None => self.gaussian(index, 0.0),
+            ColorFilter::None => self.gaussian(index, index.like(0.0)),
         }
     }
 
-    pub fn gaussian(&self, index: f32, deviation: f32) -> Vec4 {
+    pub fn unfiltered(&self, index: f32) -> Vec4 {
+        dispatch!(lanes::narrowest(), simd => self.gaussian(Real::constant(simd, [index]), Real::zero(simd)).lane(0)).into()
+    }
+
+    #[simd]
+    fn gaussian<S: Simd>(&self, index: Real<S>, deviation: Real<S>) -> Real4<S> {
         let sigma = deviation.clamp(1e-7, if self.repeat { WIDEST_REPEAT } else { 1e9 });
-        let periods = if self.repeat { (REPEAT_REACH * sigma).ceil() as i32 } else { 0 };
-        let mut color = self.first;
-        for place in (-periods..=periods).map(|period| index - period as f32) {
+        let periods = (f32::from(self.repeat) * REPEAT_REACH * sigma).ceil();
+        let (most, mut color) =
+            (periods.largest_lane() as i8, Real::constant(index.token(), self.first.into()));
+        for period in (-most..=most).map(f32::from) {
+            let (place, is_reached) = (index - period, periods.ge(period.abs()));
             for &[ends, change] in self.ramps.as_chunks().0 {
-                color += blurred_ramp(place - ends.x, place - ends.y, sigma) * change;
+                let share =
+                    is_reached.select(blurred_ramp(place - ends.x, place - ends.y, sigma), 0.0);
+                color += share.repeat() * change;
             }
         }
         color
@@ -148,25 +168,31 @@ impl Colors {
     }
 }
 
-fn blurred_ramp(past_start: f32, past_end: f32, sigma: f32) -> f32 {
-    // Most ramps are far from the index, and the tails are the cost.
-    if past_end > 6.0 * sigma || past_start < -6.0 * sigma {
-        return f32::from(past_end > 0.0);
-    }
-    let span = past_start - past_end;
-    if span < NARROWEST_RAMP * sigma {
-        let z = 0.5 * (past_start + past_end) / sigma;
+#[inline(always)]
+fn blurred_ramp<S: Simd>(past_start: Real<S>, past_end: Real<S>, sigma: Real<S>) -> Real<S> {
+    // A ramp that is far from the index needs no Gaussian tails, which are most of the cost.
+    let is_near = past_end.le(TAIL_END * sigma) & past_start.ge(-TAIL_END * sigma);
+    let mut share = past_end.gt(0.0).select(1.0, 0.0);
+    let (span, sharpness) = (past_start - past_end, 1.0 / sigma);
+    let is_step = span.lt(NARROWEST_RAMP * sigma);
+    if (is_near & is_step).any() {
+        let z = 0.5 * (past_start + past_end) * sharpness;
         let (tail, _) = normal_tail(z.abs());
-        return if z >= 0.0 { 1.0 - tail } else { tail };
+        share = (is_near & is_step).select(z.ge(0.0).select(1.0 - tail, tail), share);
     }
-    let rounding = normal_tail(past_start.abs() / sigma).1 - normal_tail(past_end.abs() / sigma).1;
-    saturate(past_start / span) + sigma / span * rounding
+    if (is_near & !is_step).any() {
+        let rounding =
+            normal_tail(past_start.abs() * sharpness).1 - normal_tail(past_end.abs() * sharpness).1;
+        share = (is_near & !is_step)
+            .select((past_start.clamp(0.0, span) + sigma * rounding) / span, share);
+    }
+    share
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Color, Stop};
+    use crate::{Color, Point, Stop};
 
     const STOPS: [(f32, u8); 5] = [(0.0, 255), (0.25, 0), (0.625, 0), (0.625, 188), (1.0, 99)];
 
@@ -190,7 +216,11 @@ mod tests {
                     let steps = (-25_000..25_000).map(|step| (f64::from(step) + 0.5) / 5000.0);
                     let sum: f64 =
                         steps.clone().map(|z| kernel(z) * red(index + z * deviation, repeat)).sum();
-                    let found = colors.color(index as f32, deviation as f32).x;
+                    let [found, ..] = dispatch!(lanes::widest(), simd => {
+                        let at = LanePoint::load(simd, &[Point::flat([0.0; 2], [[0.0; 2]; 2])]);
+                        let [index, deviation] = Real::constant(simd, [index as f32, deviation as f32]).parts();
+                        colors.color(&at, index, deviation).lane(0)
+                    });
                     errors.push((f64::from(found) - sum / steps.map(kernel).sum::<f64>()).abs());
                 }
             }

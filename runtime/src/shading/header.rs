@@ -13,7 +13,7 @@ use glam::{Vec3, Vec4};
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Storage {
     Constant,
-    /// With room for any colour map, so that editing one never changes the shader.
+    /// With room for the largest colour map, so that editing the colours never changes the shader.
     Uniform,
 }
 

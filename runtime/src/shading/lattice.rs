@@ -7,60 +7,114 @@
 //! assert_eq!(gradient.iter().map(|x| x * x).sum::<f32>(), 2.0);
 //! ```
 
+use crate::lanes::{self, ExtractToken, Int, Real, Real2, Real3, Real4, Simd, dispatch, simd};
+use crate::material::model::LatticeKind;
 use crate::maths::hash;
 use anisonoise_shaders::constants::{COMPASS, LATTICE_PERIOD};
-use glam::{DVec3, IVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, ivec3, vec2, vec3};
+use glam::{DVec3, IVec3, Vec2, Vec3};
 
 /// Perlin's improved gradient noise in the plane, within ±0.71, and its gradient.
-pub fn perlin_2d(point: [f32; 2], seed: u32) -> (f32, [f32; 2]) {
-    let (value, [x, y, _]) =
-        blend(Vec2::from(point).extend(0.0), seed, 4, quintic, |hash, offset| {
-            let gradient = compass_gradient(hash).extend(0.0);
-            gradient.extend(gradient.dot(offset))
-        });
+pub fn perlin_2d([x, y]: [f32; 2], seed: u32) -> (f32, [f32; 2]) {
+    let (value, [x, y, _]) = at_one_point(LatticeKind::FlatPerlin, [x, y, 0.0], seed);
     (value, [x, y])
 }
 
 /// Perlin's improved gradient noise in space, within about ±1, and its gradient.
 pub fn perlin_3d(point: [f32; 3], seed: u32) -> (f32, [f32; 3]) {
-    blend(point.into(), seed, 8, quintic, |hash, offset| {
-        let gradient = edge_gradient(hash);
-        gradient.extend(gradient.dot(offset))
-    })
+    at_one_point(LatticeKind::Perlin, point, seed)
 }
 
 /// Random values within ±1 at the lattice points, joined linearly or by cubics, and the gradient.
 pub fn value_noise(point: [f32; 3], seed: u32, cubic: bool) -> (f32, [f32; 3]) {
-    let fade = |t: Vec3| {
-        if cubic { (t * t * (3.0 - 2.0 * t), 6.0 * t * (1.0 - t)) } else { (t, Vec3::ONE) }
-    };
-    blend(point.into(), seed, 8, fade, |hash, _| Vec4::W * (2.0 * unit(hash) - 1.0))
+    at_one_point(
+        if cubic { LatticeKind::CubicValue } else { LatticeKind::LinearValue },
+        point,
+        seed,
+    )
 }
 
-fn quintic(t: Vec3) -> (Vec3, Vec3) {
-    (t * t * t * (t * (6.0 * t - 15.0) + 10.0), 30.0 * t * t * (t - 1.0) * (t - 1.0))
+pub(super) fn at_one_point(kind: LatticeKind, point: [f32; 3], seed: u32) -> (f32, [f32; 3]) {
+    let [value, x, y, z] = dispatch!(lanes::narrowest(), simd => noise(Real::constant(simd, point), kind, seed).lane(0));
+    (value, [x, y, z])
 }
 
-/// Sums each corner's gradient and value times its weight, by the product rule.
-#[inline]
-fn blend(
-    point: Vec3,
-    seed: u32,
-    corners: i32,
-    fade: impl Fn(Vec3) -> (Vec3, Vec3),
-    term: impl Fn(u32, Vec3) -> Vec4,
-) -> (f32, [f32; 3]) {
-    let (cell, t) = (point.floor().as_ivec3(), point.fract_gl());
-    let (fade, slope) = fade(t);
-    let weigh = |index: i32| {
-        let corner: IVec3 = ivec3(index, index >> 1, index >> 2) & 1;
-        let term = term(cell_hash(cell.wrapping_add(corner), seed), t - corner.as_vec3());
-        let far = corner.cmpeq(IVec3::ONE);
-        let (w, dw) = (Vec3::select(far, fade, 1.0 - fade), Vec3::select(far, slope, -slope));
-        w.element_product() * term + (term.w * dw * w.yxx() * w.zzy()).extend(0.0)
+/// The value in x, and its gradient in yzw.
+#[simd]
+pub(super) fn noise<S: Simd>(point: Real3<S>, kind: LatticeKind, seed: u32) -> Real4<S> {
+    let is_flat = matches!(kind, LatticeKind::FlatPerlin);
+    let point = if is_flat { point * Vec3::new(1.0, 1.0, 0.0) } else { point };
+    let t = point.fract();
+    let (fade, slope) = match kind {
+        LatticeKind::Perlin | LatticeKind::FlatPerlin => {
+            (t * t * t * t.polynomial([6.0, -15.0, 10.0]), 30.0 * (t * (t - 1.0)).squared())
+        }
+        LatticeKind::CubicValue => (t * t * (3.0 - 2.0 * t), 6.0 * t * (1.0 - t)),
+        LatticeKind::LinearValue => (t, t.like(1.0)),
     };
-    let sum: Vec4 = (0..corners).map(weigh).sum();
-    (sum.w, sum.xyz().into())
+    // Each axis's part of the keys that are hashed, for the near corners and the far ones.
+    let (cell, places) = (point.floor().to_int(), Int::constant(point.token(), [0, 10, 20]));
+    let keys = [
+        (cell & (LATTICE_PERIOD as u32 - 1)) << places,
+        ((cell + 1) & (LATTICE_PERIOD as u32 - 1)) << places,
+    ];
+    let offsets = [t, t - 1.0];
+
+    let mut layers = [Real::zero(point.token()); 2];
+    for (z, layer) in layers.iter_mut().enumerate().take(if is_flat { 1 } else { 2 }) {
+        let mut corners = [*layer; 4];
+        for (corner, (x, y)) in corners.iter_mut().zip([(0, 0), (1, 0), (0, 1), (1, 1)]) {
+            let hash = lanes::hashed((keys[x].at(0) | keys[y].at(1) | keys[z].at(2)) ^ seed);
+            let offset = Real::join([offsets[x].at(0), offsets[y].at(1), offsets[z].at(2)]);
+            *corner = corner_term(hash, offset, kind);
+        }
+        let [a, b, c, d] = corners;
+        *layer =
+            blend([blend([a, b], 0, fade, slope), blend([c, d], 0, fade, slope)], 1, fade, slope);
+    }
+    blend(layers, 2, fade, slope)
+}
+
+/// Along one axis, by the product rule.
+#[inline(always)]
+fn blend<S: Simd>(
+    [near, far]: [Real4<S>; 2],
+    axis: usize,
+    fade: Real3<S>,
+    slope: Real3<S>,
+) -> Real4<S> {
+    let mut blended = near.lerp(far, fade.at(axis));
+    blended.add_at(1 + axis, (far.at(0) - near.at(0)) * slope.at(axis));
+    blended
+}
+
+/// A corner's value at an offset from it, and its gradient.
+#[inline(always)]
+fn corner_term<S: Simd>(hash: Int<S>, offset: Real3<S>, kind: LatticeKind) -> Real4<S> {
+    let zero = Real::zero(hash.token());
+    // The two lowest bits of the hash, as the signs of two ones.
+    let signs: Real2<S> = (Int::join([hash << 31, (hash >> 1) << 31]) | 1f32.to_bits()).as_bits();
+    let [x, y, z] = match kind {
+        LatticeKind::Perlin => {
+            // One of a cube's twelve edges.
+            let ([a, b], left_out) = (signs.parts(), ((hash >> 8) * 3) >> 24);
+            let (no_x, no_y, no_z) = (left_out.eq(0), left_out.eq(1), left_out.eq(2));
+            [no_x.select(zero, a), no_x.select(a, no_y.select(zero, b)), no_z.select(zero, b)]
+        }
+        LatticeKind::FlatPerlin => {
+            let compass = Vec2::from(COMPASS);
+            let turned = (hash & 4).eq(0).repeat().select(compass, Vec2::new(compass.y, compass.x));
+            [signs.at(0) * turned.at(0), signs.at(1) * turned.at(1), zero]
+        }
+        LatticeKind::CubicValue | LatticeKind::LinearValue => {
+            return Real::join([
+                (hash >> 8).to_real() * (2.0 / (1 << 24) as f32) - 1.0,
+                zero,
+                zero,
+                zero,
+            ]);
+        }
+    };
+    Real::join([Real::join([x, y, z]).dot(offset), x, y, z])
 }
 
 /// The mean of a function over many lattice cells, by a low-discrepancy sequence.
@@ -82,18 +136,4 @@ pub(super) fn cell_hash(cell: IVec3, seed: u32) -> u32 {
 
 pub(super) fn unit(hash: u32) -> f32 {
     (hash >> 8) as f32 / (1 << 24) as f32
-}
-
-fn signs(hash: u32) -> Vec2 {
-    1.0 - 2.0 * vec2((hash & 1) as f32, ((hash >> 1) & 1) as f32)
-}
-
-fn compass_gradient(hash: u32) -> Vec2 {
-    let gradient = Vec2::from(COMPASS);
-    signs(hash) * if hash & 4 == 0 { gradient } else { vec2(gradient.y, gradient.x) }
-}
-
-fn edge_gradient(hash: u32) -> Vec3 {
-    let Vec2 { x, y } = signs(hash);
-    [vec3(0.0, x, y), vec3(x, 0.0, y), vec3(x, y, 0.0)][(((hash >> 8) * 3) >> 24) as usize]
 }

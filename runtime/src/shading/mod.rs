@@ -1,5 +1,6 @@
 //! Materials on the CPU: the twin of `material/shade.wgsl` and `material/images.wgsl`.
 
+mod bulk;
 mod color;
 pub(crate) mod header;
 mod image;
@@ -10,22 +11,26 @@ mod shader_data;
 mod solid;
 mod tables;
 
+pub use bulk::GridShading;
 pub use image::Image;
 pub use shader_data::ShaderData;
 
 use crate::error::require;
+use crate::lanes::{self, LanePoint, LaneSample, Real, Real3, Real4, Simd, simd};
+use crate::noise::Needs;
 use crate::noise::copies::Wrap;
+use crate::noise::surface::vertex_weights::LaneWeights;
 use crate::settings::NEEDS_UVS;
 use crate::{
     Error, Filter, Material, Model, Noise, Placement, Point, Sample, Shape, Steering, TileSet,
-    Tiling, Weights, maths,
+    Tiling, maths,
 };
 use glam::{DVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles};
 use std::f32::consts::TAU;
 use tables::{Evaluator, Tables};
 
-/// A material's answer for one pixel: WGSL's `AnisoShade`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A material's colour and finish, averaged over one pixel: WGSL's `AnisoShade`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Shade {
     /// Linear, with premultiplied alpha.
@@ -46,6 +51,13 @@ impl Shade {
         let normal = Vec3::from(normal);
         (normal - Vec3::from(self.slope).reject_from_normalized(normal)).normalize_or(normal).into()
     }
+}
+
+/// What differs from lane to lane of a [`Shade`].
+struct LaneShade<S: Simd> {
+    color: Real4<S>,
+    slope: Real3<S>,
+    roughness: Real<S>,
 }
 
 /// A material with its tiles and images, ready to evaluate here or in a shader.
@@ -175,18 +187,29 @@ impl Shading {
         self.material.steering.constant()
     }
 
-    /// The material's noise, whichever model it has: WGSL's `aniso_material_noise`.
-    pub fn sample(&self, point: &Point) -> Sample {
+    #[simd]
+    fn sample_lanes<S: Simd>(
+        &self,
+        at: &LanePoint<S>,
+        weights: Option<&LaneWeights<S>>,
+        needs: Needs,
+    ) -> LaneSample<S> {
         let (noise, tables) = (&self.noise, &self.tables);
         match tables.evaluator {
-            Evaluator::Tiles => noise.sample(&self.centred(self.follow_flow(point))),
-            Evaluator::Solid(lattice) => {
-                lattice.sample(&self.material, &tables.terms, noise, point)
+            Evaluator::Tiles if self.flow_map.is_none() && self.centre() == Vec3::ZERO => {
+                noise.sample_lanes(at, weights, needs)
             }
-            Evaluator::Pattern(kind) => {
-                let shares = kind.sample(tables.palette[3], noise, point).shares;
-                Sample { value: pattern::value(shares), ..Sample::default() }
+            Evaluator::Tiles => {
+                let mut moved = LanePoint { position: at.position - self.centre(), ..*at };
+                if let Some(map) = &self.flow_map {
+                    moved.frame = at.each_frame(|point| self.follow_flow(map, point).frame);
+                }
+                noise.sample_lanes(&moved, weights, needs)
             }
+            Evaluator::Solid(lattice) => lattice.sample(at, &self.material, &tables.terms, noise),
+            Evaluator::Pattern(kind) => LaneSample::plain(at.each_lane(|lane| {
+                [pattern::value(kind.sample(tables.palette[3], noise, &at.lane(lane)).shares)]
+            })),
         }
     }
 
@@ -209,60 +232,61 @@ impl Shading {
             && self.noise.uses_vertex_weights()
     }
 
-    /// The same as [`Self::sample`], from interpolated [`Noise::weights`].
-    pub fn weighted_sample(&self, point: &Point, weights: &Weights) -> Sample {
-        if self.uses_vertex_weights() {
-            self.noise.weighted_sample(&self.centred(*point), weights)
-        } else {
-            self.sample(point)
-        }
-    }
-
-    /// The material at a point, from its noise there: WGSL's `aniso_shade`.
-    pub fn shade(&self, point: &Point, noise: &Sample) -> Shade {
-        let [bump, roughness, metallic, emission] = self.tables.finish.to_array();
-        let uniforms = &self.noise.uniforms;
-        let (color, slope, roughness) = if let Evaluator::Pattern(kind) = self.tables.evaluator {
+    #[simd]
+    fn shade_lanes<S: Simd>(&self, at: &LanePoint<S>, noise: &LaneSample<S>) -> LaneShade<S> {
+        let ([bump, roughness, ..], uniforms) =
+            (self.tables.finish.to_array(), &self.noise.uniforms);
+        let mut shade = if let Evaluator::Pattern(kind) = self.tables.evaluator {
             let [first, middle, last, constants] = self.tables.palette;
-            let pattern = kind.sample(constants, &self.noise, point);
-            let color =
-                first + pattern.shares.x * (middle - first) + pattern.shares.y * (last - first);
-            (
-                color,
-                maths::combine(point.uv_gradients, pattern.slope) * (bump / uniforms.uv_density),
-                roughness,
-            )
+            let found = at.each_lane(|lane| {
+                let pattern = kind.sample(constants, &self.noise, &at.lane(lane));
+                Vec4::from((pattern.shares, pattern.slope)).into()
+            });
+            LaneShade {
+                color: found.at(0).repeat() * (middle - first)
+                    + first
+                    + found.at(1).repeat() * (last - first),
+                slope: lanes::combine(at.uv_gradients, found.pick([2, 3]))
+                    * (bump / uniforms.uv_density),
+                roughness: noise.value.like(roughness),
+            }
         } else {
             let height = bump / (TAU * uniforms.frequency);
             let alpha_squared = roughness.powi(4) + height * height * noise.slope_variance;
-            (
-                self.mapped_color(point, noise),
-                height * Vec3::from(noise.gradient),
-                alpha_squared.min(1.0).sqrt().sqrt(),
-            )
+            LaneShade {
+                color: self.mapped_color(at, noise),
+                slope: height * noise.gradient,
+                roughness: alpha_squared.min(1.0).sqrt().sqrt(),
+            }
         };
-        let color =
-            self.texture.as_ref().map_or(color, |image| self.displaced_color(image, point, noise));
-        Shade { color: color.into(), slope: slope.into(), roughness, metallic, emission }
+        if let Some(image) = &self.texture {
+            shade.color = at.each_lane(|lane| {
+                self.displaced_color(image, &at.lane(lane), &noise.lane(lane)).into()
+            });
+        }
+        shade
     }
 
     /// Its value, and its gradient.
-    fn quadric(&self, at: &Point) -> (f32, Vec3) {
+    #[simd]
+    #[inline]
+    fn quadric<S: Simd>(&self, at: &LanePoint<S>) -> (Real<S>, Real3<S>) {
         let [squares, products, ramp] = self.tables.quadric;
-        let (form, ramp) = (maths::symmetric(squares.xyz(), 0.5 * products.xyz()), ramp.xyz());
-        let position = self.material.solid.quantised(at.position);
+        let (form, ramp) =
+            (maths::symmetric(squares.xyz(), 0.5 * products.xyz()), at.position.like(ramp.xyz()));
+        let position = solid::quantised(at.position, &self.material);
         let Some(Wrap { place, sides }) = self.noise.wrap(at) else {
-            let half_gradient = form * position;
+            let half_gradient = lanes::transform(position, &form);
             return ((half_gradient + ramp).dot(position) + squares.w, 2.0 * half_gradient + ramp);
         };
-        let angle = TAU * place.fract_gl();
-        let swung = position + maths::combine(sides, angle.map(f32::sin) / TAU - place);
-        let rise = maths::project(sides, ramp);
-        let (tilt, curved) = ((rise + 0.501).floor() - rise, 2.0 * (form * swung));
-        let correction = maths::project(sides, curved) * (angle.map(f32::cos) - 1.0) + tilt;
+        let (sine, cosine) = (lanes::sine(place.fract()), lanes::sine(place.fract() + 0.25));
+        let swung = position + lanes::combine(sides, sine / TAU - place);
+        let rise = lanes::project(sides, ramp);
+        let (tilt, curved) = ((rise + 0.501).floor() - rise, 2.0 * lanes::transform(swung, &form));
+        let correction = lanes::project(sides, curved) * (cosine - 1.0) + tilt;
         (
             0.5 * curved.dot(swung) + ramp.dot(position) + tilt.dot(place) + squares.w,
-            curved + ramp + maths::combine(at.uv_gradients, correction / self.noise.uniforms.wrap),
+            curved + ramp + lanes::combine(at.uv_gradients, correction / self.noise.uniforms.wrap),
         )
     }
 
@@ -274,19 +298,16 @@ impl Shading {
         self.tables.quadric[1].w + side * (phase - phase.round()).abs() * swell.y
     }
 
-    fn mapped_color(&self, at: &Point, noise: &Sample) -> Vec4 {
+    #[inline(always)]
+    fn mapped_color<S: Simd>(&self, at: &LanePoint<S>, noise: &LaneSample<S>) -> Real4<S> {
         let ((quadric, gradient), amplitude) = (self.quadric(at), self.amplitude());
 
         let follows_gradient = self.material.noise.shape == Shape::Fractal;
-        let shared = f32::from(follows_gradient) * amplitude * Vec3::from(noise.gradient);
+        let shared = f32::from(follows_gradient) * amplitude * noise.gradient;
         let variance = amplitude * amplitude * noise.variance
             + self.noise.pixel_variance(at, gradient + shared)
             - self.noise.pixel_variance(at, shared);
-        self.tables.colors.color(quadric + amplitude * noise.value, variance.max(0.0).sqrt())
-    }
-
-    fn centred(&self, at: Point) -> Point {
-        Point { position: at.position - self.centre(), ..at }
+        self.tables.colors.color(at, quadric + amplitude * noise.value, variance.max(0.0).sqrt())
     }
 
     /// Zero if the projections have origins of their own instead.
@@ -295,8 +316,7 @@ impl Shading {
         if on_mesh.uv_shift.is_some() { Vec3::ZERO } else { DVec3::from(on_mesh.centre).as_vec3() }
     }
 
-    fn follow_flow(&self, at: &Point) -> Point {
-        let Some(map) = &self.flow_map else { return *at };
+    fn follow_flow(&self, map: &Image, at: &Point) -> Point {
         let flow = 2.0 * map.trilinear(at.uv + self.tables.image_uv.xy(), 0.0).xyz() - 1.0;
         let strength = self.tables.images.x.powf(flow.xy().length().min(1.0));
         at.steered(flow.xy().into(), strength, (self.tables.images.y * flow.z).exp2())

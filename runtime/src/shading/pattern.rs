@@ -134,7 +134,8 @@ impl PatternKind {
         }
     }
 
-    /// The shares that it fades to in xy. In zw, the origin in its cells, less whole periods.
+    /// In xy, the pattern's average shares of its colours, which a distant pixel gets. In zw, the
+    /// origin in cells, less whole periods.
     pub fn constants(self, frequency: f32, placement: &Placement) -> Vec4 {
         let in_uv = |cell_size: DVec2| {
             let cells = DVec2::from(placement.uv_origin.unwrap_or_default())
@@ -169,8 +170,9 @@ impl PatternKind {
             Self::Brick => in_uv(vec2(1.0, 2.0 * BRICK_HEIGHT)),
             Self::Crater => in_uv(Vec2::ONE),
             Self::ToyBall => {
-                let shift =
-                    noise.wrap(at).map(|wrap| maths::combine(wrap.sides, wrap.place.round()));
+                let shift = wrap.map(|size| {
+                    maths::combine(maths::dual(at.uv_gradients), (at.uv / size).round() * size)
+                });
                 let [x, y] = at.pixel_to_position.map(|step| step.xy());
                 let position = at.position - shift.unwrap_or_default();
                 (Vec2::splat(uniforms.frequency), position.xy(), Mat2::from_cols(x, y))

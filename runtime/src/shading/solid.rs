@@ -1,17 +1,21 @@
 //! The twin of `material/solid.wgsl`, and the terms that it sums.
 
 use super::lattice;
+use crate::lanes::{
+    self, Ellipse, ExtractToken, LanePoint, LaneSample, Real, Real3, Real4, Simd, dispatch, simd,
+    transform,
+};
 use crate::material::model::LatticeKind;
-use crate::maths::{self, Ellipse, cut_off, reseed};
-use crate::noise::copies::visit_copies;
-use crate::{Material, Noise, Point, Sample, Shape, Term};
+use crate::maths::reseed;
+use crate::noise::copies::{Copies, list_copies};
+use crate::{Material, Noise, Shape, Term};
 use anisonoise_shaders::constants::{self, HUGE};
-use glam::{DMat3, DVec3, Mat3, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, dvec3};
+use glam::{DMat3, DVec3, Mat3, Vec3, Vec4, Vec4Swizzles, dvec3};
 use std::f32::consts::{PI, SQRT_2, TAU};
 
 const LATTICE_PERIOD: f64 = constants::LATTICE_PERIOD as f64;
 
-/// What puts a lattice noise on the same footing as a tile.
+/// The constants that give a lattice noise the variance and the frequency of a tile set's noise.
 #[derive(Clone, Copy, Debug)]
 pub struct Lattice {
     kind: LatticeKind,
@@ -44,10 +48,11 @@ impl Lattice {
             shape_gain: 1.0,
         };
         if shape != Shape::Fractal {
-            let shaped = |point: Vec3| {
-                shape.apply(Sample { value: lattice.noise(point, 0).0, ..Sample::default() }).value
-            };
-            let [mean, square] = lattice::average(|point| [shaped(point), shaped(point).powi(2)]);
+            let [mean, square] = lattice::average(|point| {
+                let value = lattice.gain * lattice::at_one_point(kind, point.into(), 0).0;
+                let [shaped] = dispatch!(lanes::narrowest(), simd => shape.unfiltered(Real::constant(simd, [value])).lane(0));
+                [shaped, shaped * shaped]
+            });
             (lattice.shape_bias, lattice.shape_gain) =
                 (mean, (square - mean * mean).sqrt().recip());
         }
@@ -66,19 +71,6 @@ impl Lattice {
             LatticeKind::CubicValue => "aniso_value_noise(p, seed, true)",
             LatticeKind::LinearValue => "aniso_value_noise(p, seed, false)",
         }
-    }
-
-    fn noise(&self, point: Vec3, seed: u32) -> (f32, Vec3) {
-        let (value, gradient) = match self.kind {
-            LatticeKind::FlatPerlin => {
-                let (value, [x, y]) = lattice::perlin_2d(point.xy().into(), seed);
-                (value, [x, y, 0.0])
-            }
-            LatticeKind::Perlin => lattice::perlin_3d(point.into(), seed),
-            LatticeKind::CubicValue => lattice::value_noise(point.into(), seed, true),
-            LatticeKind::LinearValue => lattice::value_noise(point.into(), seed, false),
-        };
-        (self.gain * value, self.gain * Vec3::from(gradient))
     }
 
     /// Four vectors for each term: the columns of its map to cells, with its slope's variance in
@@ -120,48 +112,66 @@ impl Lattice {
     }
 
     /// The sum of `terms`. Of `noise` it reads the time, the seed and the filter.
-    pub fn sample(&self, material: &Material, terms: &[Vec4], noise: &Noise, at: &Point) -> Sample {
-        let (uniforms, shape) = (&noise.uniforms, material.noise.shape);
-        let position = material.solid.quantised(at.position);
+    #[simd]
+    pub fn sample<S: Simd>(
+        &self,
+        at: &LanePoint<S>,
+        material: &Material,
+        terms: &[Vec4],
+        noise: &Noise,
+    ) -> LaneSample<S> {
+        let (simd, uniforms, shape) = (at.token(), &noise.uniforms, material.noise.shape);
+        let (position, [dx, dy]) = (quantised(at.position, material), at.pixel_to_position);
         let velocity = uniforms.scroll.extend(uniforms.evolve) * self.cycles_per_cell.recip();
-        let (clock, wrap) = (uniforms.clock(material.is_looping_solid()), noise.wrap(at));
+        let (clock, mut copies) = (uniforms.clock(material.is_looping_solid()), Copies::new());
+        list_copies(simd, noise.wrap(at), &mut copies);
         let past = uniforms.distance_at_epoch(if clock.fades { Vec3::ZERO } else { velocity });
         let phase = (past.whole & (constants::LATTICE_PERIOD - 1)).as_vec3() + past.fraction;
         let reach =
             f32::from(material.solid.fade) * SQRT_2 * PI * noise.sigma() * self.cycles_per_cell;
-        let mut sum = Sample::default();
+        let mut sum = LaneSample::plain(Real::zero(simd));
         for (index, [x, y, z, offset_and_amplitude]) in (0..).zip(terms.as_chunks().0) {
             let to_cells = Mat3::from_cols(x.xyz(), y.xyz(), z.xyz());
-            let form = maths::gram(at.pixel_to_position.map(|step| reach * (to_cells * step)));
-            let blur = Ellipse::of(form.min(Vec3::splat(1e9)));
-            let kept = cut_off((-blur.major()).exp());
+            let form = lanes::gram(lanes::scaled(
+                [transform(dx, &to_cells), transform(dy, &to_cells)],
+                reach,
+            ));
+            let blur = Ellipse::of(form.min(1e9));
+            let kept = lanes::cut_off(lanes::decay(blur.major()));
 
-            let mut term = Sample::default();
-            if kept > 0.0 {
-                let (mut value, mut gradient) = (0.0, Vec3::ZERO);
-                visit_copies(clock, wrap, reseed(uniforms.seed, index), |generation, shift| {
+            let mut signal = Real4::zero(simd);
+            for copy in if kept.gt(0.0).any() { &copies[..] } else { &[] } {
+                for generation in copy.generations(&clock, reseed(uniforms.seed, index)) {
                     let offset = offset_and_amplitude.xyz() - phase - generation.age * velocity;
-                    let found = self.noise(to_cells * (position + shift) + offset, generation.seed);
-                    value += generation.amplitude * found.0;
-                    gradient += generation.amplitude * found.1;
-                });
-                term.value = kept * value;
-                term.gradient = (kept * (to_cells.transpose() * gradient)).into();
+                    let here = transform(position + copy.shift, &to_cells) + offset;
+                    let amplitude = kept * copy.weight * (self.gain * generation.amplitude);
+                    signal += lattice::noise(here, self.kind, generation.seed) * amplitude;
+                }
             }
             let faded = 1.0 - kept * kept;
-            term.variance = (faded - kept * kept * (blur.minor + blur.major())).max(0.0);
-            term.slope_variance = faded * x.w;
+            let mut term = LaneSample {
+                value: signal.at(0),
+                gradient: transform(signal.pick([1, 2, 3]), &to_cells.transpose()),
+                variance: (faded - kept * kept * (blur.minor + blur.major())).max(0.0),
+                slope_variance: faded * x.w,
+            };
             if shape != Shape::Fractal {
-                term.variance += noise.pixel_variance(at, term.gradient.into());
-                term = shape.apply(term);
-                term.value -= self.shape_bias * kept.powi(4);
+                term.variance += noise.pixel_variance(at, term.gradient);
+                term = shape.apply(&term);
+                term.value += -self.shape_bias * kept.squared().squared();
                 term = term.scaled(self.shape_gain);
             }
-            sum = sum.add(term, offset_and_amplitude.w);
+            sum.add(&term, kept.like(offset_and_amplitude.w));
         }
         if shape == Shape::Fractal {
-            sum.variance += noise.pixel_variance(at, sum.gradient.into());
+            sum.variance += noise.pixel_variance(at, sum.gradient);
         }
         sum
     }
+}
+
+#[inline(always)]
+pub fn quantised<S: Simd>(position: Real3<S>, material: &Material) -> Real3<S> {
+    let steps = material.solid.fixed_point_steps();
+    if steps > 0.0 { (position * steps).floor() / steps } else { position }
 }

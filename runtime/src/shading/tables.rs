@@ -64,7 +64,7 @@ impl Tables {
             finish: vec4(finish.bump, finish.roughness, finish.metallic, finish.emission),
             images: vec4(flow.strength, flow.map_octaves, du, dv),
             quadric: quadric(material, origin, &colors),
-            palette: [colors.first, colors.gaussian(0.5, 0.0), colors.last, pattern],
+            palette: [colors.first, colors.unfiltered(0.5), colors.last, pattern],
             terms,
             colors,
         }

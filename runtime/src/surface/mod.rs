@@ -15,7 +15,8 @@ pub use report::SurfaceReport;
 use crate::mesh::{require_finite, validate};
 use crate::{Error, Fit, Mapping, Settings, Vertex};
 use face::Face;
-use glam::{Vec2, Vec3};
+use glam::{DVec2, Vec2, Vec3, dvec2};
+use rayon::prelude::*;
 use rest_metric::RestMetric;
 use tangents::TangentSum;
 use weld::Welding;
@@ -53,7 +54,7 @@ pub struct Surface {
 }
 
 impl Surface {
-    /// Prepares a mesh in its rest pose. `uvs` may be empty.
+    /// Prepares a mesh in its rest pose, on rayon's threads. `uvs` may be empty.
     ///
     /// Of the settings it reads `mapping`, `fit` and `prewarp`, and `frequency`, which need only
     /// be right to a factor of two.
@@ -71,7 +72,7 @@ impl Surface {
         let welding = Welding::new(&rest, &uvs);
         let is_mapped = |corners: &&[u32; 3]| Face::new(&rest, &uvs, corners).is_mapped();
         let mut surface = Self {
-            mapped: triangles.iter().filter(is_mapped).copied().collect(),
+            mapped: triangles.par_iter().filter(is_mapped).copied().collect(),
             tangent_sums: vec![TangentSum::ZERO; welding.wedges],
             rest_metric: RestMetric::default(),
             vertices: vec![Vertex::new(0.0, [0.0; 7]); rest.len()],
@@ -82,10 +83,13 @@ impl Surface {
             welding,
         };
         surface.uv_density = surface.mean_density();
-        surface.update_tangents(bytemuck::cast_slice(positions));
-
-        let mut graph =
-            graph::Graph::of_triangles(&surface.welding, &surface.rest, &surface.triangles);
+        // With no seams to cover, no edge is ever followed.
+        let linked = if settings.mapping == Mapping::Uv { &[] } else { triangles };
+        let Self { rest, uvs, welding, mapped, tangent_sums, vertices, .. } = &mut surface;
+        let ((), mut graph) = rayon::join(
+            || tangents::find(rest, uvs, mapped, welding, tangent_sums, vertices),
+            || graph::Graph::of_triangles(welding, rest, linked),
+        );
         let seams = match settings.mapping {
             Mapping::Seamless => {
                 surface.seam_points(&mut graph, settings.fit != Fit::None, settings.prewarp)
@@ -115,7 +119,15 @@ impl Surface {
             )));
         }
         require_finite("position", positions)?;
-        self.update_tangents(bytemuck::cast_slice(positions));
+        let Self { uvs, welding, mapped, tangent_sums, vertices, .. } = self;
+        tangents::find(
+            bytemuck::cast_slice(positions),
+            uvs,
+            mapped,
+            welding,
+            tangent_sums,
+            vertices,
+        );
         self.rest_metric.update(
             &self.welding,
             &self.rest,
@@ -144,7 +156,8 @@ impl Surface {
 
     /// How many triangles have area but no usable UVs.
     pub fn unmapped_triangles(&self) -> usize {
-        self.faces(&self.triangles).filter(|(_, face)| face.has_area()).count() - self.mapped.len()
+        self.triangles.par_iter().filter(|corners| self.face(corners).has_area()).count()
+            - self.mapped.len()
     }
 
     /// For a mesh that has been split further. It cannot be deformed.
@@ -152,32 +165,25 @@ impl Surface {
         Self { vertices, ..self.clone() }
     }
 
-    fn update_tangents(&mut self, positions: &[Vec3]) {
-        self.tangent_sums.fill(TangentSum::ZERO);
-        for corners in &self.mapped {
-            let sum = TangentSum::of_face(positions, &self.uvs, corners);
-            for &vertex in corners {
-                self.tangent_sums[self.welding.wedge[vertex as usize] as usize] += sum;
-            }
-        }
-        for (vertex, &wedge) in self.vertices.iter_mut().zip(&self.welding.wedge) {
-            [vertex.tangent_u, vertex.tangent_v] = self.tangent_sums[wedge as usize].tangents();
-        }
+    fn face(&self, corners: &[u32; 3]) -> Face {
+        Face::new(&self.rest, &self.uvs, corners)
     }
 
     fn faces<'a>(
         &'a self,
         triangles: &'a [[u32; 3]],
     ) -> impl Iterator<Item = (&'a [u32; 3], Face)> {
-        triangles.iter().map(|corners| (corners, Face::new(&self.rest, &self.uvs, corners)))
+        triangles.iter().map(|corners| (corners, self.face(corners)))
     }
 
     fn mean_density(&self) -> f32 {
-        let (mut area, mut sum) = (0.0, 0.0);
-        for (_, face) in self.faces(&self.mapped) {
-            area += f64::from(face.area());
-            sum += f64::from(face.area() * face.density().log2());
-        }
+        let terms = |(_, face): (_, Face)| {
+            dvec2(face.area().into(), (face.area() * face.density().log2()).into())
+        };
+        // In runs of a fixed length, so that the sum does not depend on the number of threads.
+        let runs: Vec<DVec2> =
+            self.mapped.par_chunks(1 << 12).map(|run| self.faces(run).map(terms).sum()).collect();
+        let [area, sum] = runs.into_iter().sum::<DVec2>().to_array();
         if area > 0.0 { ((sum / area).exp2() as f32).clamp(1e-9, 1e9) } else { 1.0 }
     }
 }

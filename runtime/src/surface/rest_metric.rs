@@ -59,8 +59,8 @@ impl RestMetric {
             let [diagonal, off_diagonal] = sums[welding.point[index as usize] as usize];
             let scale = diagonal.w.max(maths::TINY).recip();
             let trace = scale * diagonal.xyz().element_sum();
-            // Where no projection faces the surface it turns within a wavelength, and its own
-            // orientation would only flicker the weights.
+            // If no projection faces the surface here, it curves sharply within a wavelength.
+            // Following its normal would then only make the weights flicker, so that is faded out.
             let flat = smoothstep(0.2, 0.55, vertex.facing().into_iter().fold(0.0, f32::max));
             vertex.rest_diagonal = flat * scale * diagonal.xyz() + (1.0 - flat) * trace / 3.0;
             vertex.rest_off_diagonal = flat * scale * off_diagonal.xyz();

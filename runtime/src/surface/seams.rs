@@ -5,6 +5,7 @@ use super::kd_tree::KdTree;
 use super::{Face, Surface};
 use crate::maths;
 use glam::{Vec3, vec3};
+use rayon::prelude::*;
 
 /// The outermost ring of pre-warps undoes this much.
 const MOST_STRETCH: f32 = (1 << anisonoise_shaders::constants::RINGS as u32) as f32;
@@ -17,8 +18,8 @@ const SLIVER_SHARE: f32 = 0.04;
 const TOUCHING: f32 = 1e-5;
 
 impl Surface {
-    /// Marks cuts, folds, collapsed UVs and, where the noise is compensated, UVs that defeat that.
-    /// Pieces that touch without sharing vertices are joined in `graph`.
+    /// Marks the points where UVs are cut, mirrored or collapsed, or are too stretched to compensate
+    /// for. Pieces that touch without sharing vertices are joined in `graph`.
     pub(super) fn seam_points(
         &self,
         graph: &mut Graph,
@@ -28,18 +29,25 @@ impl Surface {
         let mut seams = vec![false; self.welding.points];
         // The wedge and the winding of the first face at each point. Any other is a cut or a fold.
         let mut sides = vec![None; self.welding.points];
-        for (corners, face) in self.faces(&self.triangles).filter(|(_, face)| face.has_area()) {
+        // Whether a face's UVs are unusable, and whether they are counter-clockwise.
+        let judge = |corners: &[u32; 3]| {
+            let face = Some(self.face(corners)).filter(Face::has_area)?;
             let unusable = !face.is_mapped()
                 || (compensated && prewarp && face.stretch() > MOST_STRETCH)
                 || (compensated
                     && corners.iter().any(|&vertex| self.misfits(&face, vertex as usize)));
+            Some((unusable, face.signed_uv_area() > 0.0))
+        };
+        let (verdicts, stitches): (Vec<_>, _) =
+            rayon::join(|| self.triangles.par_iter().map(judge).collect(), || stitches(graph));
+        for (corners, verdict) in self.triangles.iter().zip(verdicts) {
+            let Some((unusable, winding)) = verdict else { continue };
             for vertex in corners.map(|vertex| vertex as usize) {
-                let point = self.welding.point[vertex] as usize;
-                let side = (self.welding.wedge[vertex], face.signed_uv_area() > 0.0);
+                let (point, side) =
+                    (self.welding.point[vertex] as usize, (self.welding.wedge[vertex], winding));
                 seams[point] |= unusable || *sides[point].get_or_insert(side) != side;
             }
         }
-        let stitches = stitches(graph);
         stitches.as_flattened().iter().for_each(|&point| seams[point as usize] = true);
         graph.add_edges(&stitches);
         seams

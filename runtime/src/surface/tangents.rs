@@ -1,11 +1,35 @@
-//! The distortion at each vertex.
+//! How the UVs are stretched at each vertex.
 //!
-//! A triangle's own frame is arbitrary, so its map T cannot be averaged; its first fundamental form
-//! can. The form gives a vertex's tangents their lengths and their angle, and the faces' tangents
-//! only say which way they point.
+//! Each triangle has its own plane, so their maps from the surface to UV cannot be averaged. What
+//! can be is the first fundamental form: the dot products of the tangents along u and v. Its average
+//! gives a vertex's tangents their lengths and the angle between them, and the faces' tangents only
+//! say which way they point. A wedge is all the vertices that share a position and a UV.
 
+use super::weld::Welding;
+use crate::Vertex;
 use crate::maths::{self, Pair};
 use glam::{Mat4, Vec2, Vec3, Vec3A, Vec4, Vec4Swizzles};
+
+/// Writes the tangents for a pose into `vertices`. `sums` has room for each wedge.
+pub fn find(
+    positions: &[Vec3],
+    uvs: &[Vec2],
+    triangles: &[[u32; 3]],
+    welding: &Welding,
+    sums: &mut [TangentSum],
+    vertices: &mut [Vertex],
+) {
+    sums.fill(TangentSum::ZERO);
+    for corners in triangles {
+        let sum = TangentSum::of_face(positions, uvs, corners);
+        for &vertex in corners {
+            sums[welding.wedge[vertex as usize] as usize] += sum;
+        }
+    }
+    for (vertex, &wedge) in vertices.iter_mut().zip(&welding.wedge) {
+        [vertex.tangent_u, vertex.tangent_v] = sums[wedge as usize].tangents();
+    }
+}
 
 /// Sums over a wedge's faces, each weighted by its area in UV.
 #[derive(Clone, Copy, Debug)]

@@ -1,4 +1,5 @@
 use glam::{Vec2, Vec3};
+use rayon::prelude::*;
 
 /// Undoes the splitting of vertices that normals and UVs force on a GPU mesh.
 #[derive(Clone, Debug)]
@@ -19,9 +20,9 @@ impl Welding {
         };
         let mut sorted: Vec<([u32; 5], u32)> =
             positions.iter().zip(uvs).map(key).zip(0..).collect();
-        sorted.sort_unstable();
-        let (point, points) = number_runs(&sorted, 3);
-        let (wedge, wedges) = number_runs(&sorted, 5);
+        sorted.par_sort_unstable();
+        let ((point, points), (wedge, wedges)) =
+            rayon::join(|| number_runs(&sorted, 3), || number_runs(&sorted, 5));
         Self { point, wedge, points, wedges }
     }
 

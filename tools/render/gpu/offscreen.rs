@@ -1,10 +1,11 @@
 //! Draws a picture of any size, a tile at a time.
 
 use super::{Drawable, Formats, Gpu, Target, Window};
-use crate::picture::{Picture, Size};
+use crate::picture::Size;
 use crate::render::{Channel, Subject};
 use anisonoise::Shading;
 use anyhow::{Result, ensure};
+use glam::Vec4;
 
 /// The side of the tile that one submission draws. A driver resets a GPU that is busy for two seconds,
 /// so a submission is held to about 2²⁸ fetches: a tenth of that on a slow one.
@@ -29,6 +30,7 @@ pub struct Offscreen {
 }
 
 impl Offscreen {
+    /// `size` is the most that is drawn at a time.
     pub fn new(gpu: &Gpu, subject: &Subject, size: Size, channel: Channel) -> Result<Self> {
         ensure!(
             !matches!(subject, Subject::Planet(planet) if planet.shading.follows_uvs()),
@@ -46,8 +48,9 @@ impl Offscreen {
                     .collect(),
             };
             let side = tile_side(subject, channel);
+            let evenly = |length: u32| length.div_ceil(length.div_ceil(side));
             let target =
-                Target::new(gpu, Size::new(size.width.min(side), size.height.min(side)), formats);
+                Target::new(gpu, Size::new(evenly(size.width), evenly(size.height)), formats);
             Self {
                 gpu: gpu.clone(),
                 channel,
@@ -66,28 +69,29 @@ impl Offscreen {
         }
     }
 
+    /// Fills `pixels` with the rows of the `whole` picture from `first_row` on.
     pub fn draw(
         &mut self,
         subject: &Subject,
         jitter: f32,
-        picture: &mut Picture,
+        (whole, first_row): (Size, usize),
+        pixels: &mut [Vec4],
         done: impl Fn(usize),
     ) -> Result<()> {
         for (drawable, shading) in self.drawables.iter_mut().zip(subject.shadings()) {
             drawable.set_jitter(&self.gpu, shading, jitter);
         }
-        let Size { width, height } = picture.size;
+        let (width, height) = (whole.width, (pixels.len() / whole.width as usize) as u32);
         let tile = self.target.size;
         let starts = |length: u32, step: u32| (0..length).step_by(step as usize);
         for (left, top) in starts(height, tile.height)
             .flat_map(|top| starts(width, tile.width).map(move |left| (left, top)))
         {
             let window =
-                Window { corner: [left, top], size: self.target.size, whole: picture.size };
+                Window { corner: [left, first_row as u32 + top], size: self.target.size, whole };
             let encoder = self.encode(subject, &window);
             let columns = left as usize..(left + tile.width).min(width) as usize;
-            let rows = picture
-                .pixels
+            let rows = pixels
                 .chunks_mut(width as usize)
                 .skip(top as usize)
                 .map(|row| &mut row[columns.clone()]);

@@ -1,15 +1,16 @@
 //! Noise on a regular grid of pixels.
 
-use super::lanes::{BLOCK, ZERO};
-use super::lookups::PlaneLookup;
-use super::plane::{Plane, Scratch};
-use crate::noise::surface::lookup::Address;
-use crate::{Noise, Point};
-use fearless_simd::{Level, Simd, dispatch};
-use glam::{Mat2, Vec2, vec2};
+use super::plane::{BLOCK, PlaneNoise, Scatter};
+use crate::lanes::{self, LanePoint, LaneSample, Real, Real2, Simd, dispatch, lane_count, simd};
+use crate::maths::{self, Pair};
+use crate::noise::Needs;
+use crate::{Noise, Point, Sample};
+use glam::{Mat2, Vec2, Vec3, dvec2, vec2};
+use std::ops::Range;
 
-/// Rows that go through one plane before the next is used, so that it stays in the cache.
-const STRIP_ROWS: usize = 32;
+/// A block of pixels is this many vectors wide.
+const ACROSS: usize = 4;
+const BLOCK_ROWS: usize = BLOCK / ACROSS;
 
 /// Rows of pixels on a plane. Pixel (x, y) samples `uv + pixel_to_uv · (x + ½, y + ½)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,14 +43,6 @@ impl Grid {
     }
 }
 
-#[derive(Clone, Debug)]
-enum Strategy {
-    Planes(Vec<Plane>),
-    /// The weights are found once, but each lookup is made in full.
-    Terms(Vec<PlaneLookup>),
-    Samples,
-}
-
 /// A noise made ready for one grid, to fill any of its rows from any thread.
 ///
 /// ```
@@ -67,95 +60,146 @@ enum Strategy {
 pub struct GridNoise<'a> {
     noise: &'a Noise,
     grid: Grid,
-    level: Level,
-    strategy: Strategy,
+    /// The first pixel's, whose footprint and frame all the others share.
+    first: Point,
+    uv_to_position: Pair,
+    plane: Option<PlaneNoise>,
 }
 
 impl Noise {
-    /// Fills `values` with the noise on a grid, row by row, on this thread.
-    ///
-    /// Periodic fractal noise is tens of times faster this way than by [`Self::sample`].
+    /// Fills `values` with the noise on a grid, row by row, on this thread. It is the quickest way to
+    /// get many values.
     pub fn fill(&self, grid: &Grid, values: &mut [f32]) {
-        // Summing a texel's bands costs about as much as 1/64 of a full lookup.
-        let worth_tables = 64 * values.len() > (self.texels.size as usize).pow(2);
-        GridNoise::new(self, grid, Level::new(), worth_tables).fill(0, values);
+        GridNoise::new(self, grid, grid.point(0, 0), Some(values.len())).fill(0, values);
     }
 
     /// Does the work that all of a grid's rows share.
     pub fn on_grid(&self, grid: &Grid) -> GridNoise<'_> {
-        GridNoise::new(self, grid, Level::new(), true)
+        GridNoise::new(self, grid, grid.point(0, 0), Some(usize::MAX))
     }
 }
 
+/// Up to [`BLOCK`] vectors of pixels, and their noise.
+pub struct PixelBlock<S: Simd> {
+    /// The column and the row of its first pixel.
+    corner: [usize; 2],
+    /// Of each vector's pixels from there.
+    offsets: [Real2<S>; BLOCK],
+    /// Where each vector is among the pixels that are being filled. It is empty beyond their edge.
+    pub ranges: arrayvec::ArrayVec<Range<usize>, BLOCK>,
+    pub samples: [LaneSample<S>; BLOCK],
+    pub at: LanePoint<S>,
+}
+
 impl<'a> GridNoise<'a> {
-    pub(super) fn new(noise: &'a Noise, grid: &Grid, level: Level, tables: bool) -> Self {
-        let strategy = match noise.lookups(&grid.point(0, 0)) {
-            Some(lookups) if tables && noise.suits_tables() => {
-                let plane =
-                    |lookup| dispatch!(level, _ => Plane::new(&noise.texels, lookup, grid.steps()));
-                Strategy::Planes(lookups.iter().map(plane).collect())
-            }
-            Some(lookups) => Strategy::Terms(lookups),
-            None => Strategy::Samples,
-        };
-        Self { noise, grid: Grid { width: grid.width.max(1), ..*grid }, level, strategy }
+    /// `first` may be steered. Without a number of `pixels` to expect, nothing is worked out.
+    pub(crate) fn new(noise: &'a Noise, grid: &Grid, first: Point, pixels: Option<usize>) -> Self {
+        let surface_to_uv = Mat2::from_cols_array_2d(&grid.surface_to_uv);
+        Self {
+            noise,
+            grid: Grid { width: grid.width.max(1), ..*grid },
+            first,
+            uv_to_position: maths::compose(
+                [Vec3::X, Vec3::Y],
+                maths::inverse_or_zero(surface_to_uv),
+            ),
+            plane: pixels
+                .and_then(|pixels| Some(PlaneNoise::new(noise, &first)?.summed_for(noise, pixels))),
+        }
     }
 
     /// Fills `values` with the rows from `first_row` on.
     pub fn fill(&self, first_row: usize, values: &mut [f32]) {
-        let Self { noise, grid, .. } = self;
-        let mut each = |value: &dyn Fn(usize, usize) -> f32| {
-            for (y, row) in (first_row..).zip(values.chunks_mut(grid.width)) {
-                row.iter_mut().enumerate().for_each(|(x, pixel)| *pixel = value(x, y));
+        dispatch!(self.noise.level, simd => self.visit_blocks(simd, first_row, values.len(), &mut |block| {
+            self.sample_block(simd, block, self.needs_for_values());
+            for (range, sample) in block.ranges.iter().zip(&block.samples) {
+                sample.value.store(&mut values[range.clone()]);
             }
+        }));
+    }
+
+    /// The same with whole samples, for a [gradient](field@crate::Settings::gradient) or a variance.
+    pub fn fill_samples(&self, first_row: usize, samples: &mut [Sample]) {
+        dispatch!(self.noise.level, simd => self.visit_blocks(simd, first_row, samples.len(), &mut |block| {
+            self.sample_block(simd, block, self.noise.needs_all());
+            for (range, sample) in block.ranges.iter().zip(&block.samples) {
+                sample.store(&mut samples[range.clone()]);
+            }
+        }));
+    }
+
+    pub(crate) fn needs_for_values(&self) -> Needs {
+        // A plane has the variances already.
+        let needs = self.noise.needs_for_values();
+        Needs { variance: needs.variance && self.plane.is_none(), ..needs }
+    }
+
+    /// Calls `visit` with blocks that cover `count` pixels from the start of `first_row`.
+    #[simd]
+    pub(crate) fn visit_blocks<S: Simd>(
+        &self,
+        simd: S,
+        first_row: usize,
+        count: usize,
+        visit: &mut dyn FnMut(&mut PixelBlock<S>),
+    ) {
+        let (width, lanes) = (self.grid.width, lane_count::<S>());
+        let mut block = PixelBlock {
+            corner: [0; 2],
+            offsets: [Real::zero(simd); BLOCK],
+            ranges: Default::default(),
+            samples: [LaneSample::plain(Real::zero(simd)); BLOCK],
+            at: LanePoint::load(simd, &[self.first]),
         };
-        match &self.strategy {
-            Strategy::Samples => each(&|x, y| noise.sample(&grid.point(x, y)).value),
-            Strategy::Terms(lookups) => each(&|x, y| {
-                let uv = grid.steps() * vec2(x as f32, y as f32);
-                let lookup = |lookup: &PlaneLookup| -> f32 {
-                    let address = Address {
-                        place: lookup.address.place + lookup.uv_to_tiles * uv,
-                        ..lookup.address
-                    };
-                    lookup.taps.iter().map(|tap| noise.cover(&address, tap).x).sum()
-                };
-                lookups.iter().map(lookup).sum()
-            }),
-            Strategy::Planes(planes) => {
-                dispatch!(self.level, simd => sum_planes(simd, planes, grid.width, first_row, values));
+        for (vector, offset) in block.offsets.iter_mut().enumerate() {
+            let across = Real::lane_numbers(simd) + (vector % ACROSS * lanes) as f32;
+            *offset = Real::join([across, across.like((vector / ACROSS) as f32)]);
+        }
+        let rows = count.div_ceil(width);
+        for top in (0..rows).step_by(BLOCK_ROWS) {
+            for left in (0..width.min(count)).step_by(ACROSS * lanes) {
+                block.corner = [left, first_row + top];
+                block.ranges.clear();
+                for vector in 0..ACROSS * BLOCK_ROWS.min(rows - top) {
+                    let row = (top + vector / ACROSS) * width;
+                    let (start, end) =
+                        (row + left + vector % ACROSS * lanes, count.min(row + width));
+                    block.ranges.push(start.min(end)..(start + lanes).min(end));
+                }
+                visit(&mut block);
             }
         }
     }
-}
 
-#[inline(always)]
-fn sum_planes<S: Simd>(
-    simd: S,
-    planes: &[Plane],
-    width: usize,
-    first_row: usize,
-    values: &mut [f32],
-) {
-    let mut scratch = Scratch::ZERO;
-    for (top, strip) in
-        (first_row..).step_by(STRIP_ROWS).zip(values.chunks_mut(width.saturating_mul(STRIP_ROWS)))
-    {
-        for left in (0..width.min(strip.len())).step_by(BLOCK) {
-            let mut sums = [ZERO; STRIP_ROWS];
-            for plane in planes {
-                plane.add(
-                    simd,
-                    [left as u64, top as u64],
-                    &mut scratch,
-                    &mut sums[..strip.len().div_ceil(width)],
-                );
+    /// Moves `block.at` to one of the block's vectors.
+    #[simd]
+    #[inline]
+    pub(crate) fn aim<S: Simd>(&self, simd: S, block: &mut PixelBlock<S>, vector: usize) {
+        let pixel = block.offsets[vector] + Vec2::from(block.corner.map(|x| x as f32)) + 0.5;
+        let at = &mut block.at;
+        at.count = block.ranges[vector].len();
+        at.uv = lanes::combine(at.pixel_to_uv, pixel) + Vec2::from(self.grid.uv);
+        at.position = lanes::combine(
+            self.uv_to_position.map(|column| Real::constant(simd, column.into())),
+            at.uv,
+        );
+    }
+
+    #[simd]
+    pub(crate) fn sample_block<S: Simd>(&self, simd: S, block: &mut PixelBlock<S>, needs: Needs) {
+        let vectors = block.ranges.len();
+        let Some(plane) = &self.plane else {
+            for vector in 0..vectors {
+                if !block.ranges[vector].is_empty() {
+                    self.aim(simd, block, vector);
+                    block.samples[vector] = self.noise.sample_lanes(&block.at, None, needs);
+                }
             }
-            for (row, sums) in strip.chunks_mut(width).zip(&sums) {
-                let pixels = row.get_mut(left..).unwrap_or_default();
-                let count = pixels.len().min(BLOCK);
-                pixels[..count].copy_from_slice(&sums.as_flattened()[..count]);
-            }
-        }
+            return;
+        };
+        let (steps, [x, y]) = (self.grid.steps().as_dmat2(), block.corner);
+        let points =
+            Scatter { uv: steps * dvec2(x as f64, y as f64), steps, offsets: &block.offsets };
+        plane.fill(&block.at, self.noise, &points, needs, &mut block.samples[..vectors]);
     }
 }

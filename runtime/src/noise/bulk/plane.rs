@@ -1,186 +1,227 @@
-//! One lookup of a grid's noise, with its bands summed beforehand.
+//! Noise from a surface set on a plane where every point has the same footprint.
 //!
-//! A grid's weights are constant, so the sum of bands can be made once for each texel instead of
-//! once for each pixel. Two rows of 16-bit sums share a cell, which makes a bilinear lookup one load.
+//! The band weights are then the same everywhere, so they are found once, and all that is left to do
+//! at a point is a list of lookups.
 
-use super::lanes::{self, BLOCK, BlockValues, LANES, Pairs, Places, TexelTable, VECTORS, ZERO};
-use super::lookups::PlaneLookup;
-use crate::noise::texels::Texels;
-use fearless_simd::{f32x16, i32x16, prelude::*, u32x16};
-use glam::{DVec2, Mat2, U64Vec2};
+use super::table::SummedTile;
+use crate::lanes::{
+    self, ExtractToken, Int, LanePoint, LaneSample, Real, Real2, Real3, Real4, Simd, dispatch, simd,
+};
+use crate::maths::{self, Pair};
+use crate::noise::Needs;
+use crate::noise::surface::fetch::{Tap, Taps};
+use crate::noise::surface::lookup::Address;
+use crate::noise::surface::sum::Partial;
+use crate::noise::surface::warp::Warp;
+use crate::noise::surface::weights::Groups;
+use crate::{Noise, Point, Shape};
+use glam::{DMat2, DVec2, Mat2, UVec2, Vec2, Vec3, Vec4};
 
-/// A float holds 24 bits of a place.
-const UNIT: f32 = 1.0 / (1 << 24) as f32;
+/// The most vectors that [`PlaneNoise::fill`] takes. They go through one lookup before the next is
+/// started, so that its texels stay in the cache.
+pub const BLOCK: usize = 64;
+
+/// Summed tiles may take this many texels in all, which is 64 MiB.
+const MOST_SUMMED_TEXELS: usize = 1 << 24;
 
 #[derive(Clone, Debug)]
-pub struct Plane {
-    table: TexelTable,
-    /// The value of one 16-bit step.
-    step: f32,
-    /// In units of 2⁻⁶⁴ of the tile, where overflow is the wrapping that we want.
-    start: U64Vec2,
-    per_column: U64Vec2,
-    per_row: U64Vec2,
+pub struct PlaneNoise {
+    partials: Vec<PlanePartial>,
 }
 
-/// Scratch space for a block.
-#[repr(align(64))]
-pub struct Scratch {
-    places: Places,
-    pairs: Pairs,
-    above: BlockValues,
-    below: BlockValues,
+#[derive(Clone, Debug, Default)]
+struct PlanePartial {
+    /// As `Noise::removed` has it.
+    removed: Vec3,
+    lookups: Vec<PlaneLookup>,
 }
 
-impl Scratch {
-    pub const ZERO: Self =
-        Self { places: Places::ZERO, pairs: [[0; 2]; BLOCK], above: ZERO, below: ZERO };
+#[derive(Clone, Debug)]
+struct PlaneLookup {
+    /// Its [`Address`] at the point that the plane was made for.
+    whole: UVec2,
+    place: Vec2,
+    seed: u32,
+    smoothness: f32,
+    /// From a change in UV to a change in the place.
+    uv_to_tiles: Mat2,
+    /// From a gradient per texel to one per unit of position.
+    gradients: Pair,
+    /// Layers and their weights, with every amplitude but the partial's own folded in.
+    taps: Vec<(u32, Vec4)>,
+    summed: Option<SummedTile>,
 }
 
-impl Plane {
-    #[inline(always)]
-    pub fn new(texels: &Texels, lookup: &PlaneLookup, pixel_to_uv: Mat2) -> Self {
-        let size = texels.size as usize;
-        // No channel is beyond ±1, so no sum is beyond this.
-        let bound: f32 = lookup.taps.iter().map(|tap| tap.weights.abs().element_sum()).sum();
-        let step = (bound / 32767.0).max(f32::MIN_POSITIVE);
+/// Points on the plane: each is `uv + steps · offset` from the one that it was made for.
+pub struct Scatter<'a, S: Simd> {
+    pub uv: DVec2,
+    pub steps: DMat2,
+    pub offsets: &'a [Real2<S>],
+}
 
-        let mut rows = [vec![0.0; size], vec![0.0; size]];
-        sum_row(texels, lookup, 0, step, &mut rows[1]);
-        let table = TexelTable::new(
-            texels.size,
-            #[inline(always)]
-            |y, cells| {
-                rows.swap(0, 1);
-                sum_row(texels, lookup, (y + 1) % size, step, &mut rows[1]);
-                // Adding 1.5·2²³ rounds to an integer and leaves it in the low bits.
-                let round = |sum: f32| (sum + 12_582_912.0).to_bits();
-                cells.extend(
-                    rows[0]
-                        .iter()
-                        .zip(&rows[1])
-                        .map(|(&top, &bottom)| round(top) & 0xffff | round(bottom) << 16),
-                );
-            },
-        );
-
-        let fixed = |tiles: DVec2| (tiles.fract_gl() * 2f64.powi(64)).as_u64vec2();
-        let offset = texels.offset(lookup.address.seed) - 0.5 / size as f32;
-        let steps = lookup.uv_to_tiles.as_dmat2() * pixel_to_uv.as_dmat2();
-        let start = fixed(lookup.address.place.as_dvec2() + offset.as_dvec2());
-        Self { table, step, start, per_column: fixed(steps.x_axis), per_row: fixed(steps.y_axis) }
+impl PlaneNoise {
+    /// `None` for a volume, and for noise that wraps, whose copies' amplitudes differ from place to
+    /// place.
+    pub fn new(noise: &Noise, at: &Point) -> Option<Self> {
+        let is_uniform = noise.volume.is_none() && noise.placement.wrap.is_none();
+        is_uniform.then(|| dispatch!(lanes::narrowest(), simd => Self::listed(simd, noise, at)))?
     }
 
-    /// Adds the lookup to rows of a block of pixels whose first is at `corner`.
-    #[inline(always)]
-    pub fn add<S: Simd>(
-        &self,
-        simd: S,
-        corner: [u64; 2],
-        scratch: &mut Scratch,
-        rows: &mut [BlockValues],
-    ) {
-        let along =
-            |per_pixel: U64Vec2, pixels: u64| per_pixel.wrapping_mul(U64Vec2::splat(pixels));
-        let mut start = self
-            .start
-            .wrapping_add(along(self.per_column, corner[0]))
-            .wrapping_add(along(self.per_row, corner[1]));
-        let is_aligned = self.per_column.y == 0 && self.per_row.x == 0;
-        let mut fetched_row = None;
-        for sums in rows {
-            if is_aligned {
-                // Pixel rows between the same two rows of texels share their fetches.
-                let place = u128::from(start.y) * u128::from(self.table.size);
-                let (row, down) = ((place >> 64) as usize, (place as u64 >> 40) as f32 * UNIT);
-                if fetched_row.is_none() {
-                    self.locate(simd, start.with_y(0), &mut scratch.places);
-                }
-                if fetched_row.replace(row) != Some(row) {
-                    self.fetch(simd, row, scratch);
-                }
-                self.accumulate(simd, scratch, Some(down), sums);
-            } else {
-                self.locate(simd, start, &mut scratch.places);
-                self.fetch(simd, 0, scratch);
-                self.accumulate(simd, scratch, None, sums);
-            }
-            start = start.wrapping_add(self.per_row);
-        }
-    }
-
-    #[inline(always)]
-    fn locate<S: Simd>(&self, simd: S, start: U64Vec2, places: &mut Places) {
-        // Within a block, the upper 32 bits are enough.
-        let (start, step) = ((start >> 32u32).as_uvec2(), (self.per_column >> 32u32).as_uvec2());
-        let lane = u32x16::from_fn(simd, |lane| lane as u32);
-        let (mut u, mut v) = (lane * step.x + start.x, lane * step.y + start.y);
-        for vector in 0..VECTORS {
-            self.table.locate(
-                places,
-                vector,
-                lanes::to_float(u >> 8),
-                lanes::to_float(v >> 8),
-                UNIT,
+    #[simd]
+    fn listed<S: Simd>(simd: S, noise: &Noise, at: &Point) -> Option<Self> {
+        let chart = noise.chart(&LanePoint::load(simd, &[*at]), 0, &None)?;
+        let (ids, amplitudes) = noise.warps(chart.metric);
+        let (mut partials, mut groups) =
+            (vec![PlanePartial::default(); noise.partials().count()], Groups::new());
+        for (id, amplitude) in ids.parts().into_iter().zip(amplitudes.parts()) {
+            let (warp, share) = (Warp::new(id), amplitude.lanes()[0]);
+            let (field, fit) = (
+                noise.field(simd, &chart, &warp),
+                noise.fit(simd, &chart, warp.linear, &mut groups),
             );
-            u += step.x.wrapping_mul(LANES as u32);
-            v += step.y.wrapping_mul(LANES as u32);
+            let per_uv = noise.uniforms.cycles() / noise.texels.tile_cycles();
+            let uv_to_tiles =
+                Mat2::from_cols_array_2d(&warp.linear.map(|column| column.lane(0))) * per_uv;
+            for (partial, (octaves, _)) in partials.iter_mut().zip(noise.partials()) {
+                let (seed, first) = (noise.seed(id, octaves, chart.index), partial.lookups.len());
+                let list = |scale: Real<S>, taps: &[Tap<S>]| {
+                    let uv_to_tiles = uv_to_tiles * scale.lanes()[0].exp2();
+                    let per_texel = uv_to_tiles.transpose() * noise.texels.tile_size as f32;
+                    for (number, age, amplitude) in noise.clock.living() {
+                        let address = noise.address(scale, &field, seed, (number, age));
+                        let tap = |tap: &Tap<S>| {
+                            (tap.layer.lane(0)[0], amplitude * Vec4::from(tap.weights.lane(0)))
+                        };
+                        partial.lookups.push(PlaneLookup {
+                            whole: address.whole.lane(0).into(),
+                            place: address.place.lane(0).into(),
+                            seed: address.seed.lane(0)[0],
+                            smoothness: address.smoothness.lanes()[0],
+                            uv_to_tiles,
+                            gradients: maths::compose(at.uv_gradients, per_texel),
+                            taps: taps.iter().map(tap).collect(),
+                            summed: None,
+                        });
+                    }
+                };
+                let (gain, removed) =
+                    noise.visit_taps(amplitude, &chart, &fit, octaves, noise.needs_all(), list);
+                let taps = partial.lookups[first..].iter_mut().flat_map(|lookup| &mut lookup.taps);
+                taps.for_each(|(_, weights)| *weights *= share * gain.lanes()[0]);
+                partial.removed += share * share * Vec3::from(removed.lane(0));
+            }
         }
+        Some(Self { partials })
     }
 
-    /// Interpolates across, in the rows above and below each place moved down by `rows`.
-    #[inline(always)]
-    fn fetch<S: Simd>(&self, simd: S, rows: usize, scratch: &mut Scratch) {
-        self.table.gather(&scratch.places, rows, std::array::from_mut(&mut scratch.pairs));
-        for vector in 0..VECTORS {
-            let (left, right) = lanes::unzip(simd, &scratch.pairs, vector);
-            let [left, right]: [i32x16<S>; 2] = [left.bitcast(), right.bitcast()];
-            let across = f32x16::from_slice(simd, &scratch.places.across[vector]);
-            lanes::lerp(((left << 16) >> 16).to_float(), ((right << 16) >> 16).to_float(), across)
-                .store_slice(&mut scratch.above[vector]);
-            lanes::lerp((left >> 16).to_float(), (right >> 16).to_float(), across)
-                .store_slice(&mut scratch.below[vector]);
+    /// Sums each lookup's bands once for each texel, if that repays itself over so many points.
+    pub fn summed_for(mut self, noise: &Noise, points: usize) -> Self {
+        let (texels, mut room) = ((noise.texels.size as usize).pow(2), MOST_SUMMED_TEXELS);
+        for lookup in self.partials.iter_mut().flat_map(|partial| &mut partial.lookups) {
+            if points >= texels / 2 && texels <= room {
+                lookup.summed = Some(SummedTile::new(&noise.texels, &lookup.taps));
+                room -= texels;
+            }
         }
+        self
     }
 
-    /// Interpolates down, by `down` or else by each place's own fraction.
-    #[inline(always)]
-    fn accumulate<S: Simd>(
+    /// `at` is the point that the plane was made for. Unless `needs` asks for more, only the
+    /// samples' values are written.
+    #[simd]
+    pub fn fill<S: Simd>(
         &self,
-        simd: S,
-        scratch: &Scratch,
-        down: Option<f32>,
-        sums: &mut BlockValues,
+        at: &LanePoint<S>,
+        noise: &Noise,
+        points: &Scatter<S>,
+        needs: Needs,
+        samples: &mut [LaneSample<S>],
     ) {
-        for (vector, sums) in sums.iter_mut().enumerate() {
-            let down = match down {
-                Some(down) => f32x16::splat(simd, down),
-                None => f32x16::from_slice(simd, &scratch.places.down[vector]),
-            };
-            let above = f32x16::from_slice(simd, &scratch.above[vector]);
-            let value = lanes::lerp(above, f32x16::from_slice(simd, &scratch.below[vector]), down);
-            value.mul_add(self.step, f32x16::from_slice(simd, sums)).store_slice(sums);
+        let (simd, shape) = (at.token(), noise.settings.shape);
+        let zero = LaneSample::plain(Real::zero(simd));
+        let has_more = needs.gradient || needs.variance;
+        let mut sums = arrayvec::ArrayVec::<Real4<S>, BLOCK>::new();
+        for sample in samples.iter_mut() {
+            sums.push(Real::zero(simd));
+            if has_more { *sample = zero } else { sample.value = zero.value }
+        }
+        for (partial, (_, amplitude)) in self.partials.iter().zip(noise.partials()) {
+            for lookup in &partial.lookups {
+                lookup.add(simd, noise, points, needs.gradient, &mut sums);
+            }
+            let [variance, slope_variance, sloping] =
+                Real3::constant(simd, partial.removed.into()).parts();
+            for (sample, sum) in samples.iter_mut().zip(&mut sums) {
+                let (value, gradient) = (sum.at(0), sum.pick([1, 2, 3]));
+                let plain = LaneSample { value, gradient, variance, slope_variance };
+                *sum = Real::zero(simd);
+                if has_more {
+                    let finished = noise.finish(at, &Partial { noise: plain, sloping }, needs);
+                    sample.add(&finished, value.like(amplitude));
+                } else if shape == Shape::Fractal {
+                    sample.value = value;
+                } else {
+                    sample.value += amplitude * shape.apply(&plain).value;
+                }
+            }
         }
     }
 }
 
-/// One row of the lookup's weighted bands, in units of `step`.
-#[inline(always)]
-fn sum_row(texels: &Texels, lookup: &PlaneLookup, y: usize, step: f32, sums: &mut [f32]) {
-    let size = sums.len();
-    sums.fill(0.0);
-    for tap in &lookup.taps {
-        if let Some(words) = texels.bytes(tap.layer) {
-            let [r, g, b, a] = (tap.weights / (255.0 * step)).to_array();
-            for (sum, &word) in sums.iter_mut().zip(&words[y * size..]) {
-                let channel =
-                    |shift: u32| (((i32::from_le_bytes(word) >> shift) & 255) - 128) as f32;
-                *sum += r * channel(0) + g * channel(8) + b * channel(16) + a * channel(24);
+impl PlaneLookup {
+    /// Adds its value to x, and its gradient to yzw.
+    #[simd]
+    fn add<S: Simd>(
+        &self,
+        simd: S,
+        noise: &Noise,
+        points: &Scatter<S>,
+        has_gradient: bool,
+        sums: &mut [Real4<S>],
+    ) {
+        // Whole tiles are taken out in doubles, so a point far from the first loses nothing.
+        let uv_to_tiles = self.uv_to_tiles.as_dmat2();
+        let start = self.place.as_dvec2() + uv_to_tiles * points.uv;
+        let whole = start.as_i64vec2();
+        let [across, down] = (uv_to_tiles * points.steps).as_mat2().to_cols_array_2d();
+        let steps = [Real::constant(simd, across), Real::constant(simd, down)];
+        let first = Address {
+            whole: Int::constant(simd, self.whole.wrapping_add(whole.as_uvec2()).into()),
+            place: Real::constant(simd, (start - whole.as_dvec2()).as_vec2().into()),
+            seed: Int::constant(simd, [self.seed]),
+            smoothness: Real::constant(simd, [self.smoothness]),
+        };
+        let mut taps = Taps::new();
+        for &(layer, weights) in &self.taps {
+            taps.push(Tap {
+                layer: Int::constant(simd, [layer]),
+                weights: Real::constant(simd, weights.into()),
+            });
+        }
+        let gradients = self.gradients.map(|column| Real::constant(simd, column.into()));
+
+        // The choice is made outside the loop, which then holds only what it needs.
+        macro_rules! add_each {
+            (|$address:ident| $found:expr) => {
+                for (sum, &offset) in sums.iter_mut().zip(points.offsets) {
+                    let $address =
+                        &Address { place: first.place + lanes::combine(steps, offset), ..first };
+                    let found: Real3<S> = $found;
+                    sum.add_at(0, found.at(0));
+                    if has_gradient {
+                        let gradient = lanes::combine(gradients, found.pick([1, 2]));
+                        (0..3).for_each(|axis| sum.add_at(1 + axis, gradient.at(axis)));
+                    }
+                }
+            };
+        }
+        match &self.summed {
+            Some(tile) if self.smoothness > 0.0 => {
+                add_each!(|address| noise.cover::<S, 4>(address, tile))
             }
-        } else {
-            for (index, sum) in (y * size..).zip(sums.iter_mut()) {
-                *sum += texels.half(tap.layer, index).dot(tap.weights) / step;
-            }
+            Some(tile) if has_gradient => add_each!(|address| noise.cover::<S, 3>(address, tile)),
+            Some(tile) => add_each!(|address| noise.cover::<S, 2>(address, tile)),
+            None => add_each!(|address| noise.cover_tiles(address, &taps, has_gradient)),
         }
     }
 }

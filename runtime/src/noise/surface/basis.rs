@@ -31,7 +31,8 @@ pub struct Basis {
     /// Cosines and sines of twice the angle of each group's sample directions.
     pub double_cos: Vec<Vec4>,
     pub double_sin: Vec<Vec4>,
-    /// In blocks, row by row.
+    /// The bands' covariance, with the entries above the diagonal added to those below it, so that
+    /// the shader can skip them. Like the projection, it is in 4×4 blocks, row by row.
     pub covariance: Vec<Mat4>,
     pub projection: Vec<Mat4>,
     pub part_radii: Vec2,
@@ -58,24 +59,10 @@ impl Basis {
             layers: bands.len() / 4,
             double_cos: doubled(|[x, y]| x * x - y * y),
             double_sin: doubled(|[x, y]| 2.0 * x * y),
-            covariance: blocks(&covariance(&bands)),
+            covariance: blocks(&folded(covariance(&bands))),
             projection,
             part_radii: Vec2::from([0, 1].map(|channel| first.radius_squared(channel) as f32)),
         }
-    }
-
-    /// A matrix with the covariance's quadratic form, and zeros above its diagonal, which cost a
-    /// shader nothing.
-    pub fn triangular_covariance(&self) -> Vec<Mat4> {
-        let fold = |(index, block): (usize, &Mat4)| {
-            let entries = block.to_cols_array();
-            Mat4::from_cols_array(&std::array::from_fn(|i| {
-                let (row, column) =
-                    (4 * (index / self.layers) + i % 4, 4 * (index % self.layers) + i / 4);
-                entries[i] * (f32::from(row >= column) + f32::from(row > column))
-            }))
-        };
-        self.covariance.iter().enumerate().map(fold).collect()
     }
 
     pub fn groups(&self) -> usize {
@@ -143,6 +130,13 @@ fn covariance(bands: &[Option<Band>]) -> DMatrix<f64> {
     }
     let covariance = &amplitudes * amplitudes.transpose();
     &covariance / covariance.sum()
+}
+
+/// With what is above the diagonal moved below it.
+fn folded(symmetric: DMatrix<f64>) -> DMatrix<f64> {
+    symmetric.map_with_location(|row, column, x| {
+        x * f64::from(u8::from(row >= column) + u8::from(row > column))
+    })
 }
 
 fn blocks(matrix: &DMatrix<f64>) -> Vec<Mat4> {

@@ -1,123 +1,198 @@
 //! From a chart's coordinates to texels: origin, animation, and the three ways to cover the plane.
 
 use super::chart::Chart;
+use super::fetch::{Square, Tap, WeightedTile, interpolate};
 use super::warp::Warp;
-use crate::maths::{floor, fract, hash, power_of_two, reseed, smoothness};
-use crate::noise::texels::Tap;
+use crate::lanes::{
+    self, ExtractToken, Int, Int2, Real, Real2, Real3, Simd, combine, compose, simd,
+};
 use crate::{Noise, Tiling};
-use anisonoise_shaders::constants::{BLEND_CUTOFF, WARP_BITS};
-use glam::{IVec2, UVec2, Vec2, Vec3, uvec2, vec3};
+use anisonoise_shaders::constants::{BLEND_CUTOFF, TEXEL_PHASE, WARP_BITS};
+use glam::{IVec2, Vec3};
 
-/// What the lookups of one field add up to.
-pub struct Sum {
-    pub signal: Vec3,
-    pub removed: Vec3,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Field {
-    place: Vec2,
-    origin: IVec2,
-    velocity: Vec2,
-    seed: u32,
-    spread: f32,
+/// A chart under one warp, in tiles of scale 0.
+#[derive(Clone, Copy)]
+pub struct Field<S: Simd> {
+    place: Real2<S>,
+    /// In fixed point. `None` stands for zero.
+    origin: Option<Int2<S>>,
+    velocity: Real2<S>,
+    spread: Real<S>,
 }
 
 /// Where one scale of a field is looked up at one time.
-#[derive(Clone, Copy, Debug)]
-pub struct Address {
-    pub whole: IVec2,
-    pub place: Vec2,
-    pub seed: u32,
-    pub amplitude: f32,
-    pub smoothness: f32,
+#[derive(Clone, Copy)]
+pub struct Address<S: Simd> {
+    pub whole: Int2<S>,
+    pub place: Real2<S>,
+    pub seed: Int<S>,
+    pub smoothness: Real<S>,
+}
+
+impl<S: Simd> ExtractToken for Address<S> {
+    type S = S;
+
+    #[inline(always)]
+    fn token(&self) -> S {
+        self.place.token()
+    }
 }
 
 impl Noise {
-    pub(crate) fn field(&self, chart: &Chart, warp: &Warp, seed: u32) -> Field {
-        let noise = &self.uniforms;
-        let tiles = warp.linear / self.texels.tile_cycles();
-        let times = |column: IVec2, factor| column.wrapping_mul(IVec2::splat(factor));
+    #[simd]
+    pub(crate) fn field<S: Simd>(&self, simd: S, chart: &Chart<S>, warp: &Warp<S>) -> Field<S> {
+        let (noise, per_cycle) = (&self.uniforms, self.texels.tile_cycles().recip());
+        let tiles = lanes::scaled(warp.linear, per_cycle);
         let (mut whole, mut fraction) = (chart.origin_tiles, chart.origin_fraction);
         if noise.epoch != 0 && !noise.evolves() {
-            let scrolled = noise
-                .distance_at_epoch((noise.scroll * self.texels.tile_cycles().recip()).extend(0.0));
+            let scrolled = noise.distance_at_epoch((noise.scroll * per_cycle).extend(0.0));
             whole = whole.wrapping_sub(scrolled.whole.truncate());
             fraction -= scrolled.fraction.truncate();
         }
-        let steps = tiles * chart.footprint * (self.sigma() * self.texels.tile_size as f32);
+        let [x, y] = compose(tiles, chart.footprint);
+        let [u, v] = whole.as_uvec2().to_array();
         Field {
-            place: tiles * chart.coordinates + warp.linear * fraction,
-            origin: times(warp.fixed_u, whole.x).wrapping_add(times(warp.fixed_v, whole.y)),
-            spread: steps.x_axis.length_squared() + steps.y_axis.length_squared(),
-            velocity: tiles * noise.scroll,
-            seed: reseed(seed, warp.id),
+            place: combine(tiles, chart.coordinates)
+                + combine(warp.linear, Real::constant(simd, fraction.into())),
+            origin: if whole == IVec2::ZERO {
+                None
+            } else {
+                Some(warp.fixed[0] * u + warp.fixed[1] * v)
+            },
+            spread: (x.length_squared() + y.length_squared())
+                * (self.sigma() * self.texels.tile_size as f32).powi(2),
+            velocity: combine(tiles, Real::constant(simd, noise.scroll.into())),
         }
     }
 
-    /// One address for each pattern that is alive.
-    pub(crate) fn addresses(&self, field: &Field, scale: i32) -> impl Iterator<Item = Address> {
-        let zoom = power_of_two(scale);
-        let down = (WARP_BITS - scale).clamp(0, 30);
-        let whole = (field.origin >> down) << (scale - WARP_BITS).clamp(0, 31);
-        let part = (field.origin & ((1 << down) - 1)).as_vec2() * zoom / (1 << WARP_BITS) as f32;
-
-        let smoothness = f32::from(self.settings.smooth) * smoothness(field.spread * zoom * zoom);
-
-        self.clock.generations(reseed(field.seed, scale)).map(move |generation| Address {
-            whole,
-            place: (field.place - generation.age * field.velocity) * zoom + part,
-            seed: generation.seed,
-            amplitude: generation.amplitude,
-            smoothness,
-        })
+    /// For one of the patterns that are [alive](crate::noise::time::Clock::living).
+    #[simd]
+    #[inline]
+    pub(crate) fn address<S: Simd>(
+        &self,
+        scale: Real<S>,
+        field: &Field<S>,
+        seed: Int<S>,
+        (number, age): (Option<i32>, f32),
+    ) -> Address<S> {
+        let (simd, zoom) = (scale.token(), lanes::power_of_two(scale));
+        let mut address = Address {
+            whole: Int::constant(simd, [0; 2]),
+            place: (field.place - age * field.velocity) * zoom,
+            seed: lanes::reseeded(seed, scale.to_int()),
+            smoothness: f32::from(self.settings.smooth)
+                * lanes::smoothness(field.spread * zoom * zoom),
+        };
+        if let Some(number) = number {
+            address.seed =
+                lanes::reseeded(address.seed, Int::constant(simd, [number.cast_unsigned()]));
+        }
+        if let Some(origin) = field.origin {
+            let down = (WARP_BITS as f32 - scale).clamp(0.0, 30.0).to_int();
+            let kept = origin.shr_signed(down);
+            address.whole = kept << (scale - WARP_BITS as f32).clamp(0.0, 31.0).to_int();
+            address.place += (origin - (kept << down)).to_real() * (zoom / (1 << WARP_BITS) as f32);
+        }
+        address
     }
 
-    /// The value in x, and its gradient per tile of scale 0 in y and z.
-    pub(crate) fn lookup(&self, field: &Field, scale: i32, tap: &Tap) -> Vec3 {
-        let zoom = power_of_two(scale);
-        let sum: Vec3 =
-            self.addresses(field, scale).map(|at| at.amplitude * self.cover(&at, tap)).sum();
-        sum * vec3(1.0, zoom, zoom)
+    /// The value in x, and if it is wanted, its gradient per tile of scale 0 in y and z.
+    #[simd]
+    pub(crate) fn lookup<S: Simd>(
+        &self,
+        scale: Real<S>,
+        field: &Field<S>,
+        seed: Int<S>,
+        taps: &[Tap<S>],
+        has_gradient: bool,
+    ) -> Real3<S> {
+        let mut sum = Real::zero(scale.token());
+        for (number, age, amplitude) in self.clock.living() {
+            let address = self.address(scale, field, seed, (number, age));
+            sum += amplitude * self.cover_tiles(&address, taps, has_gradient);
+        }
+        let per_tile =
+            lanes::power_of_two(scale) * (f32::from(has_gradient) * self.texels.tile_size as f32);
+        sum * Real::join([scale.like(1.0), per_tile, per_tile])
     }
 
-    pub(crate) fn cover(&self, at: &Address, tap: &Tap) -> Vec3 {
-        let Address { whole, place, seed, smoothness, .. } = *at;
-        let fetch = |uv: Vec2| self.texels.fetch(uv, tap, self.settings.gradient, smoothness);
-        match self.settings.tiling {
-            Tiling::Periodic => fetch(place.map(fract) + self.texels.offset(seed)),
+    /// [`Self::cover`], from the tile set itself and with as few texels as will do.
+    #[simd]
+    pub(crate) fn cover_tiles<S: Simd>(
+        &self,
+        at: &Address<S>,
+        taps: &[Tap<S>],
+        has_gradient: bool,
+    ) -> Real3<S> {
+        let tile = (&self.texels, taps);
+        match (self.settings.smooth && at.smoothness.gt(0.0).any(), has_gradient) {
+            (true, _) => self.cover::<S, 4>(at, &tile),
+            (_, true) => self.cover::<S, 3>(at, &tile),
+            _ => self.cover::<S, 2>(at, &tile),
+        }
+    }
+
+    /// What [`interpolate`] gives at an address, from `N` texels a side.
+    ///
+    /// Copies of a tile are whole texels apart, so they are blended first and interpolated once.
+    #[inline(always)]
+    pub(crate) fn cover<S: Simd, const N: usize>(
+        &self,
+        at: &Address<S>,
+        tile: &impl WeightedTile<S>,
+    ) -> Real3<S> {
+        let (texels, one) = (&self.texels, at.smoothness.like(1.0));
+        let (side, back) = (texels.tile_size as f32, 0.5 * (N - 1) as f32);
+        let mut square: Square<S, N> = [Real::zero(at.token()); N];
+        let past = match self.settings.tiling {
             Tiling::Wang => {
-                let shifted = place + self.texels.offset(seed);
-                let cell = whole.wrapping_add(shifted.map(floor).as_ivec2());
-                let colours = |step: IVec2| cell_hash(cell.wrapping_add(step), seed);
-                let own = colours(IVec2::ZERO);
-                let near = uvec2(own, own >> 1) & 1;
-                let far = uvec2(colours(IVec2::X), colours(IVec2::Y) >> 1) & 1;
-                let tile: UVec2 = 2 * near + (near ^ far);
-                fetch(0.25 * (tile.as_vec2() + shifted.map(fract)))
+                let shifted =
+                    at.place + (self.offset(at.seed).to_real() + TEXEL_PHASE) * side.recip();
+                let cell = at.whole + shifted.floor().to_int();
+                let own = cell_hash(cell, at.seed);
+                let [right, below] = [cell + IVec2::X, cell + IVec2::Y];
+                let near = Int::join([own, own >> 1]) & 1;
+                let far =
+                    Int::join([cell_hash(right, at.seed), cell_hash(below, at.seed) >> 1]) & 1;
+                let chosen = ((near << 1) + (near ^ far)).to_real();
+                let (corner, past) = texels.locate((chosen + shifted.fract()) * side - back);
+                tile.add_to(corner, one, &mut square);
+                past
+            }
+            Tiling::Periodic => {
+                let (corner, past) = texels.locate(at.place.fract() * side + (TEXEL_PHASE - back));
+                tile.add_to(texels.wrapped(corner + self.offset(at.seed)), one, &mut square);
+                past
             }
             Tiling::Blend => {
-                let cell =
-                    whole.wrapping_add(whole).wrapping_add((2.0 * place).map(floor).as_ivec2());
-                let inside = (2.0 * place).map(fract);
-                let share = vec3(
-                    1.0 - inside.max_element(),
-                    (inside.x - inside.y).abs(),
-                    inside.min_element(),
-                );
-                let amplitudes = (share - BLEND_CUTOFF).max(Vec3::ZERO).normalize().to_array();
-                let middle = if inside.x > inside.y { IVec2::X } else { IVec2::Y };
-                let corners = [IVec2::ZERO, middle, IVec2::ONE].into_iter().zip(amplitudes);
-                let copy = |(corner, amplitude): (IVec2, f32)| {
-                    let offset = self.texels.offset(cell_hash(cell.wrapping_add(corner), seed));
-                    amplitude * fetch(place.map(fract) + offset)
-                };
-                corners.filter(|&(_, amplitude)| amplitude > 0.0).map(copy).sum()
+                let (corner, past) = texels.locate(at.place.fract() * side + (TEXEL_PHASE - back));
+                let cell = at.whole + at.whole + (2.0 * at.place).floor().to_int();
+                let [x, y] = (2.0 * at.place).fract().parts();
+                let shares = Real::join([1.0 - x.max(y), (x - y).abs(), x.min(y)]);
+                let amplitudes = (shares - Vec3::splat(BLEND_CUTOFF)).max(0.0).normalize().parts();
+                let middle = x.gt(y).repeat().select_int(IVec2::X, IVec2::Y);
+                for (cell, amplitude) in [cell, cell + middle, cell + 1].into_iter().zip(amplitudes)
+                {
+                    if amplitude.gt(0.0).any() {
+                        let offset = self.offset(cell_hash(cell, at.seed));
+                        tile.add_to(texels.wrapped(corner + offset), amplitude, &mut square);
+                    }
+                }
+                past
             }
-        }
+        };
+        interpolate(past, &square, at.smoothness)
+    }
+
+    /// A shift of whole texels, within one tile.
+    #[inline(always)]
+    fn offset<S: Simd>(&self, hash: Int<S>) -> Int2<S> {
+        (Int::join([hash & 0xffff, hash >> 16]) * self.texels.tile_size) >> 16
     }
 }
 
-fn cell_hash(cell: IVec2, seed: u32) -> u32 {
-    hash(seed ^ ((cell.x & 4095) | ((cell.y & 4095) << 12)).cast_unsigned())
+#[inline(always)]
+fn cell_hash<S: Simd>(cell: Int2<S>, seed: Int<S>) -> Int<S> {
+    let [x, y] = (cell & 4095).parts();
+    lanes::hashed(seed ^ (x | (y << 12)))
 }

@@ -2,9 +2,10 @@
 
 pub mod basis;
 pub mod chart;
+pub mod fetch;
 mod levels;
 pub mod lookup;
-mod sum;
+pub mod sum;
 pub mod vertex_weights;
-mod warp;
+pub mod warp;
 pub mod weights;

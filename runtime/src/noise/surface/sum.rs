@@ -1,113 +1,211 @@
-//! The sum over octaves, charts, warps, scales and layers: the twin of `surface/noise.wgsl`.
+//! The sum over charts, warps, octaves, scales and layers: the twin of `surface/noise.wgsl`.
 
 use super::chart::Chart;
-use super::lookup::Sum;
-use super::weights::{BandFit, Octaves};
-use crate::maths::{self, TINY, reseed};
-use crate::noise::texels::Tap;
-use crate::{Noise, Point, Sample, Shape, Weights};
-use glam::{Vec3, Vec3Swizzles, Vec4};
+use super::fetch::{Tap, Taps};
+use super::vertex_weights::LaneWeights;
+use super::warp::Warp;
+use super::weights::{BandFit, Bands, Groups, Octaves};
+use crate::lanes::{self, ExtractToken, Int, LanePoint, LaneSample, Real, Real3, Simd, simd};
+use crate::maths::{TINY, reseed};
+use crate::noise::Needs;
+use crate::settings::MAX_OCTAVES;
+use crate::{Noise, Shape};
+use arrayvec::ArrayVec;
+
+/// No usable metric spreads one octave over more scales than this.
+const MOST_SCALES: f32 = MAX_OCTAVES as f32 + 32.0;
+
+/// All the octaves of fractal noise, or one octave before it is shaped.
+#[derive(Clone, Copy)]
+pub struct Partial<S: Simd> {
+    pub noise: LaneSample<S>,
+    /// The part of the variance that follows the slope.
+    pub sloping: Real<S>,
+}
+
+impl<S: Simd> Partial<S> {
+    #[inline(always)]
+    pub fn add(&mut self, term: &Self, amplitude: Real<S>) {
+        self.noise.add(&term.noise, amplitude);
+        self.sloping += amplitude * amplitude * term.sloping;
+    }
+}
 
 impl Noise {
-    /// The noise at a point, from interpolated [`Self::weights`]: WGSL's `aniso_weighted_noise`.
-    pub fn weighted_sample(&self, point: &Point, weights: &Weights) -> Sample {
-        if self.uses_vertex_weights() {
-            self.sum_octaves(point, Some(weights))
-        } else {
-            self.sample(point)
+    /// The octaves of each [`Partial`], and its amplitude in the whole.
+    #[inline(always)]
+    pub(crate) fn partials(&self) -> impl Iterator<Item = (Octaves, f32)> {
+        let (is_fractal, count) =
+            (self.settings.shape == Shape::Fractal, self.uniforms.octaves as usize);
+        let span = if is_fractal { count - 1 } else { 0 };
+        (0..count - span).map(move |first| {
+            let octaves = Octaves { first: first as f32, last: (first + span) as f32 };
+            (octaves, if is_fractal { 1.0 } else { self.amplitudes[first] })
+        })
+    }
+
+    #[simd]
+    #[inline]
+    pub(crate) fn seed<S: Simd>(&self, warp: Int<S>, octaves: Octaves, chart: usize) -> Int<S> {
+        let seed = reseed(self.uniforms.seed, 8 * octaves.first as i32 + chart as i32);
+        lanes::reseeded(Int::constant(warp.token(), [seed]), warp)
+    }
+
+    #[simd]
+    pub(crate) fn sum_octaves<S: Simd>(
+        &self,
+        at: &LanePoint<S>,
+        weights: Option<&LaneWeights<S>>,
+        needs: Needs,
+    ) -> LaneSample<S> {
+        let (simd, mut sum) = (at.token(), LaneSample::plain(Real::zero(at.token())));
+        let mut partials = ArrayVec::<_, { MAX_OCTAVES as usize }>::new();
+        for _ in self.partials() {
+            partials.push(Partial { noise: sum, sloping: sum.value });
         }
-    }
-
-    pub(crate) fn all_octaves(&self) -> Octaves {
-        Octaves { first: 0.0, last: (self.uniforms.octaves - 1) as f32 }
-    }
-
-    pub(crate) fn chart_seed(&self, octaves: &Octaves, chart: i32) -> u32 {
-        reseed(self.uniforms.seed, 8 * octaves.first as i32 + chart)
-    }
-
-    pub(crate) fn sum_octaves(&self, at: &Point, weights: Option<&Weights>) -> Sample {
-        if self.settings.shape == Shape::Fractal {
-            return self.sum_charts(at, self.all_octaves(), weights);
-        }
-        let (mut sum, mut power) = (Sample::default(), 0.0);
-        let mut amplitude = self.uniforms.persistence.max(1.0).powi(1 - self.uniforms.octaves);
-        for octave in (0..self.uniforms.octaves).map(|octave| octave as f32) {
-            let plain = self.sum_charts(at, Octaves { first: octave, last: octave }, None);
-            sum = sum.add(self.settings.shape.apply(plain), amplitude);
-            power += amplitude * amplitude;
-            amplitude *= self.uniforms.persistence;
-        }
-        sum.scaled(f32::sqrt(power).recip())
-    }
-
-    fn sum_charts(&self, at: &Point, octaves: Octaves, weights: Option<&Weights>) -> Sample {
-        let (mut sum, mut sloping) = (Sample::default(), 0.0);
-        for (index, chart) in self.charts(at) {
-            if chart.seam_gate(if chart.projected { octaves.first } else { octaves.last }) <= 0.0 {
-                continue;
-            }
-            for (warp, amplitude) in self.warps(chart.metric) {
-                let field = self.field(&chart, &warp, self.chart_seed(&octaves, index));
-                let Sum { signal, removed } = match weights {
-                    Some(weights) if !chart.projected && warp.id == 0 => {
-                        self.sum_slots(&chart, &field, weights)
-                    }
-                    _ => {
-                        let mut signal = Vec3::ZERO;
-                        let fit = self.fit(&chart, warp.linear, octaves);
-                        let (gain, removed) = self.visit_taps(&chart, &fit, |scale, tap| {
-                            signal += self.lookup(&field, scale, &tap)
-                        });
-                        Sum { signal: gain * signal, removed }
-                    }
-                };
-                let per_cycle = warp.linear.transpose() * signal.yz() / self.texels.tile_cycles();
-                let term = Sample {
-                    value: signal.x,
-                    gradient: maths::combine(chart.gradients, per_cycle).into(),
-                    variance: removed.x,
-                    slope_variance: removed.y,
-                };
-                sum = sum.add(term, chart.amplitude * amplitude);
-                sloping += (chart.amplitude * amplitude).powi(2) * removed.z;
+        let projections = self.projection_amplitudes(at);
+        for index in 0..self.chart_count(projections.is_some()) {
+            if let Some(chart) = self.chart(at, index, &projections) {
+                self.add_chart(
+                    simd,
+                    &chart,
+                    weights.filter(|_| !chart.projected),
+                    needs,
+                    &mut partials,
+                );
             }
         }
         if let Some(volume) = &self.seam_volume {
-            volume.cover_seam(self, at, octaves, |term, own_sloping, amplitude| {
-                sum = sum.add(term, amplitude);
-                sloping += amplitude * amplitude * own_sloping;
-            });
+            volume.cover_seam(at, self, needs, &mut partials);
         }
-        if self.settings.gradient {
-            let here = self.pixel_variance(at, sum.gradient.into());
-            sum.variance = maths::follow_slope(sum.variance, sloping, here);
+        for (partial, (_, amplitude)) in partials.iter().zip(self.partials()) {
+            sum.add(&self.finish(at, partial, needs), sum.value.like(amplitude));
         }
         sum
     }
 
-    /// Calls `visit` with each scale and layer that has weight. Returns the gain that gives their
-    /// sum unit contrast, and the variances that the filter removed.
-    pub(crate) fn visit_taps(
+    /// Lets the variance follow the slope, and applies the shape.
+    #[simd]
+    #[inline]
+    pub(crate) fn finish<S: Simd>(
         &self,
-        chart: &Chart,
-        fit: &BandFit,
-        mut visit: impl FnMut(i32, Tap),
-    ) -> (f32, Vec3) {
-        let (mut total, mut removed) = (TINY, Vec3::ZERO);
-        for scale in fit.first_scale..=fit.last_scale {
-            let found = self.scale(fit, scale);
-            let octave = fit.octaves.nominal(fit.mean_octave, scale);
-            let gate = chart.seam_gate(octave);
-            total += found.variance;
-            removed += gate * gate * self.removed(&found, octave);
-            for index in 0..self.basis.taps() {
-                let tap = self.basis.tap(fit, &found, index);
-                if gate > 0.0 && tap.weights != Vec4::ZERO {
-                    visit(scale, Tap { weights: gate * tap.weights, ..tap });
+        at: &LanePoint<S>,
+        partial: &Partial<S>,
+        needs: Needs,
+    ) -> LaneSample<S> {
+        let mut noise = partial.noise;
+        if needs.gradient {
+            let here = self.pixel_variance(at, noise.gradient);
+            noise.variance = lanes::follow_slope(noise.variance, partial.sloping, here);
+        }
+        if self.settings.shape == Shape::Fractal {
+            noise
+        } else {
+            self.settings.shape.apply(&noise)
+        }
+    }
+
+    #[simd]
+    fn add_chart<S: Simd>(
+        &self,
+        simd: S,
+        chart: &Chart<S>,
+        weights: Option<&LaneWeights<S>>,
+        needs: Needs,
+        partials: &mut [Partial<S>],
+    ) {
+        let (ids, amplitudes) = self.warps(chart.metric);
+        let mut groups = Groups::new();
+        for (id, amplitude) in ids.parts().into_iter().zip(amplitudes.parts()) {
+            let amplitude = amplitude * chart.amplitude;
+            if !amplitude.gt(0.0).any() {
+                continue;
+            }
+            let warp = Warp::new(id);
+            let (field, fit) =
+                (self.field(simd, chart, &warp), self.fit(simd, chart, warp.linear, &mut groups));
+            // Weights from the vertices hold only for lookups with no pre-warp, whose id is 0.
+            let slots = weights.map(|weights| (weights, id.eq(0).select(amplitude, 0.0)));
+            for (partial, (octaves, _)) in partials.iter_mut().zip(self.partials()) {
+                let (seed, mut amplitude) = (self.seed(id, octaves, chart.index), amplitude);
+                if let Some((weights, share)) = slots.filter(|(_, share)| share.gt(0.0).any()) {
+                    let (signal, removed) = self.sum_slots(seed, chart, &field, weights, needs);
+                    partial.add(&self.term(signal, removed, chart, &warp), share);
+                    amplitude = amplitude - share;
+                }
+                let open_at = if chart.projected { octaves.first } else { octaves.last };
+                let amplitude =
+                    chart.seam_gate(amplitude.like(open_at)).gt(0.0).select(amplitude, 0.0);
+                if amplitude.gt(0.0).any() {
+                    let mut signal = Real3::zero(simd);
+                    let (gain, removed) =
+                        self.visit_taps(amplitude, chart, &fit, octaves, needs, |scale, taps| {
+                            signal += self.lookup(scale, &field, seed, taps, needs.gradient)
+                        });
+                    partial.add(&self.term(signal * gain, removed, chart, &warp), amplitude);
                 }
             }
         }
-        (total.sqrt().recip(), removed / total)
+    }
+
+    /// With the gradient of `signal` taken from tiles to positions.
+    #[inline(always)]
+    fn term<S: Simd>(
+        &self,
+        signal: Real3<S>,
+        removed: Real3<S>,
+        chart: &Chart<S>,
+        warp: &Warp<S>,
+    ) -> Partial<S> {
+        let per_cycle =
+            lanes::project(warp.linear, signal.pick([1, 2])) * self.texels.tile_cycles().recip();
+        let (gradient, [variance, slope_variance, sloping]) =
+            (lanes::combine(chart.gradients, per_cycle), removed.parts());
+        Partial {
+            noise: LaneSample { value: signal.at(0), gradient, variance, slope_variance },
+            sloping,
+        }
+    }
+
+    /// Calls `visit` with each scale that has weight in a lane whose `amplitude` is not zero. Returns
+    /// the gain that gives their sum unit contrast, and what the filter [removed](Self::removed).
+    #[inline(always)]
+    pub(crate) fn visit_taps<S: Simd>(
+        &self,
+        amplitude: Real<S>,
+        chart: &Chart<S>,
+        fit: &BandFit<S>,
+        octaves: Octaves,
+        needs: Needs,
+        mut visit: impl FnMut(Real<S>, &[Tap<S>]),
+    ) -> (Real<S>, Real3<S>) {
+        let (first, is_used) = (octaves.first - fit.reach[1], amplitude.gt(0.0));
+        let further =
+            is_used.select(octaves.last - fit.reach[0] - first, 0.0).clamp(0.0, MOST_SCALES);
+        let (mut total, mut removed) = (first.like(TINY), Real3::zero(first.token()));
+        let (mut weights, mut taps) = (Bands::new(), Taps::new());
+        for step in 0..=further.largest_lane() as u8 {
+            // A lane that has run out of scales finds that the next ones have no power.
+            let scale = first + f32::from(step);
+            let found = self.scale(scale, fit, octaves, &mut weights);
+            let octave = octaves.nominal(fit.mean_octave, scale);
+            let gate = is_used.select(chart.seam_gate(octave), 0.0);
+            total += found.variance;
+            if needs.variance {
+                removed +=
+                    self.removed(scale, fit, (found.variance, octave), &weights) * (gate * gate);
+            }
+            self.basis.taps(scale, fit, (found.signal, &weights), &mut taps);
+            let mut kept = 0;
+            for index in 0..taps.len() {
+                let tap = Tap { weights: taps[index].weights * gate, ..taps[index] };
+                taps[kept] = tap;
+                kept += usize::from(tap.weights.abs().largest().gt(0.0).any());
+            }
+            if kept > 0 {
+                visit(scale, &taps[..kept]);
+            }
+        }
+        (1.0 / total.sqrt(), removed * (1.0 / total))
     }
 }

@@ -1,30 +1,46 @@
 //! A fixed lattice of linear maps that undo most of a chart's stretch.
 
-use crate::maths::{Ellipse, fract};
+use crate::lanes::{
+    self, Columns, Ellipse, ExtractToken, Int, Int2, Real, Real3, Simd, load_pairs, simd,
+};
 use crate::{Fit, Noise};
 use anisonoise_shaders::constants::{HALF_RING, RINGS, SHARE_KNEE, WARP_BITS};
-use glam::{IVec2, Mat2, Vec3, ivec2, vec3};
+use glam::{Vec3, ivec2};
+use std::sync::LazyLock;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Warp {
-    pub fixed_u: IVec2,
-    pub fixed_v: IVec2,
-    pub linear: Mat2,
-    pub id: i32,
+#[derive(Clone, Copy)]
+pub struct Warp<S: Simd> {
+    /// The columns of `linear`, in fixed point.
+    pub fixed: [Int2<S>; 2],
+    pub linear: Columns<S, 2>,
 }
 
-impl Warp {
-    fn new(ring: i32, direction: i32) -> Self {
-        let angle = (direction << (5 - ring)) & 127;
+/// The four entries of each warp's matrix, by its id.
+static MATRICES: LazyLock<Vec<[u8; 4]>> = LazyLock::new(|| {
+    let matrix = |id: i32| {
+        let (ring, angle) = (id >> 7, id & 127);
         let sine = fixed_sine(angle);
         let cosine = if angle < 64 { fixed_sine(angle + 64) } else { -fixed_sine(angle - 64) };
         let [shrink, grow] = if ring & 1 == 0 { [1 << WARP_BITS; 2] } else { HALF_RING };
         let (shrink, grow) = (shrink >> (ring >> 1), grow << (ring >> 1));
-        let fixed_u = ivec2(cosine * shrink, -sine * grow) >> WARP_BITS;
-        let fixed_v = ivec2(sine * shrink, cosine * grow) >> WARP_BITS;
-        let linear =
-            Mat2::from_cols(fixed_u.as_vec2(), fixed_v.as_vec2()) / (1 << WARP_BITS) as f32;
-        Self { fixed_u, fixed_v, linear, id: 128 * ring + angle }
+        [ivec2(cosine * shrink, -sine * grow), ivec2(sine * shrink, cosine * grow)]
+    };
+    let columns = (0..128 * (RINGS as i32 + 1)).flat_map(matrix);
+    columns.flat_map(|column| (column >> WARP_BITS).to_array().map(i32::to_le_bytes)).collect()
+});
+
+impl<S: Simd> Warp<S> {
+    /// An id is 128 times the ring, and the angle in 128ths of a half turn.
+    #[simd]
+    pub fn new(id: Int<S>) -> Self {
+        let fixed = if id.eq(0).all() {
+            [[1 << WARP_BITS, 0], [0, 1 << WARP_BITS]]
+                .map(|column| Int::constant(id.token(), column))
+        } else {
+            [load_pairs(id << 2, &MATRICES), load_pairs((id << 2) + 2, &MATRICES)]
+        };
+        let linear = [fixed[0].to_real(), fixed[1].to_real()];
+        Self { fixed, linear: lanes::scaled(linear, 1.0 / (1 << WARP_BITS) as f32) }
     }
 }
 
@@ -56,40 +72,38 @@ impl Noise {
         }
     }
 
-    /// The warps that a metric blends, with their amplitudes.
-    pub(crate) fn warps(&self, metric: Vec3) -> impl Iterator<Item = (Warp, f32)> + use<> {
-        let (nodes, amplitudes) =
-            if self.prewarps() { nodes(metric, self.slack()) } else { UNWARPED };
-        (nodes.into_iter().zip(amplitudes.to_array()))
-            .filter(|&(_, amplitude)| amplitude > 0.0)
-            .map(|((ring, direction), amplitude)| (Warp::new(ring, direction), amplitude))
+    /// The ids of the three warps that a metric blends, and their amplitudes.
+    #[simd]
+    pub(crate) fn warps<S: Simd>(&self, metric: Real3<S>) -> (Int<S, 3>, Real3<S>) {
+        let (shape, slack) = (Ellipse::of(metric), self.slack());
+        let radius = (0.5 * lanes::log2(1.0 + shape.excess / shape.minor)).min(RINGS - 1e-3);
+        if !self.prewarps() || radius.le(slack.unwarped).all() {
+            return (Int::constant(metric.token(), [0; 3]), metric.like(Vec3::X));
+        }
+        let (ring, outward) = (radius.floor(), radius.fract());
+        let around = lanes::turns_of(shape.axis) * lanes::power_of_two(ring.max(1.0) + 2.0);
+        let (cell, t) = (around.floor(), around.fract());
+
+        let side = t.gt(0.5).select(1.0, 0.0);
+        let inward = t.min(1.0 - t) - 0.5 * outward;
+        let (is_first, is_inner) = (ring.eq(0.0), inward.gt(0.0));
+        let outer = ((outward - slack.unwarped) / (1.0 - slack.unwarped)).max(0.0);
+        let third_is_outer = (!(is_inner & !is_first)).select(1.0, 0.0);
+        let rings = Real::join([ring, ring + 1.0, ring + third_is_outer]);
+        let third = is_inner.select(cell + 1.0 - side, 2.0 * (cell + side));
+        let directions = is_first.repeat().select(
+            Real::join([ring, cell, cell + 1.0]),
+            Real::join([cell + side, 2.0 * cell + 1.0, third]),
+        );
+        let shares = is_first.repeat().select(
+            Real::join([1.0 - outer, outer * (1.0 - t), outer * t]),
+            is_inner.repeat().select(
+                Real::join([1.0 - outward - inward, outward, inward]),
+                Real::join([1.0 - outward, outward + 2.0 * inward, -2.0 * inward]),
+            ),
+        );
+        let angles = (directions * lanes::power_of_two(5.0 - rings)).to_int() & 127;
+        let kept = (shares - slack.cutoff).max(0.0);
+        ((rings.to_int() << 7) + angles, (kept / (kept + SHARE_KNEE).sqrt()).normalize())
     }
-}
-
-const UNWARPED: ([(i32, i32); 3], Vec3) = ([(0, 0); 3], Vec3::X);
-
-fn nodes(metric: Vec3, slack: Slack) -> ([(i32, i32); 3], Vec3) {
-    let shape = Ellipse::of(metric);
-    let radius = (0.5 * (1.0 + shape.excess / shape.minor).log2()).min(RINGS - 1e-3);
-    if radius <= slack.unwarped {
-        return UNWARPED;
-    }
-    let ring = radius as i32;
-    let around = shape.half_turns() * (4 << ring.max(1)) as f32;
-    let (cell, t, outward) = (around as i32, fract(around), fract(radius));
-
-    let side = i32::from(t > 0.5);
-    let inward = t.min(1.0 - t) - 0.5 * outward;
-    let [inner, outer] = [(ring, cell + side), (ring + 1, 2 * cell + 1)];
-    let (nodes, share) = if ring == 0 {
-        let outer = (outward - slack.unwarped) / (1.0 - slack.unwarped);
-        ([(0, 0), (1, cell), (1, cell + 1)], vec3(1.0 - outer, outer * (1.0 - t), outer * t))
-    } else if inward > 0.0 {
-        ([inner, outer, (ring, cell + 1 - side)], vec3(1.0 - outward - inward, outward, inward))
-    } else {
-        let share = vec3(1.0 - outward, outward + 2.0 * inward, -2.0 * inward);
-        ([inner, outer, (ring + 1, 2 * (cell + side))], share)
-    };
-    let kept = (share - slack.cutoff).max(Vec3::ZERO);
-    (nodes, kept.map(|kept| kept / (kept + SHARE_KNEE).sqrt()).normalize())
 }

@@ -2,14 +2,20 @@
 
 use super::basis::{Basis, MAX_GROUPS, MAX_LAYERS};
 use super::chart::Chart;
-use crate::maths::{self, Ellipse, TINY, smoothstep};
+use crate::lanes::{
+    self, Columns, Ellipse, ExtractToken, Real, Real3, Real4, Simd, compose, outer, simd,
+};
+use crate::maths::TINY;
 use crate::{Filter, Noise};
-use anisonoise_shaders::constants::{FILTER_CUTOFF, HUGE, OCTAVE_SNAP, STREAK_KNEE};
-use glam::{Mat2, Vec2, Vec2Swizzles, Vec3, Vec4, vec2, vec3};
+use anisonoise_shaders::constants::{HUGE, OCTAVE_SNAP, STREAK_KNEE};
+use arrayvec::ArrayVec;
+use glam::{Mat4, Vec2Swizzles};
 use std::f32::consts::{PI, SQRT_2, TAU};
 
-type Samples = [Vec4; MAX_GROUPS];
-type Bands = [Vec4; MAX_LAYERS];
+/// The weights of each layer's four bands.
+pub type Bands<S> = ArrayVec<Real4<S>, MAX_LAYERS>;
+/// Room for a [`BandFit`]'s groups. It is too large to move, so the caller keeps it.
+pub type Groups<S> = ArrayVec<DirectionGroup<S>, MAX_GROUPS>;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Octaves {
@@ -18,172 +24,220 @@ pub struct Octaves {
 }
 
 impl Octaves {
-    pub fn nominal(&self, mean_octave: f32, scale: i32) -> f32 {
-        (scale as f32 + mean_octave).clamp(self.first, self.last)
+    #[inline(always)]
+    pub fn nominal<S: Simd>(&self, mean_octave: Real<S>, scale: Real<S>) -> Real<S> {
+        (scale + mean_octave).clamp(self.first, self.last)
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct BandFit {
-    pub octaves: Octaves,
-    gain: Samples,
-    below: Samples,
-    between: Samples,
-    blur: Samples,
-    pub footprint: Ellipse,
-    pub heading: f32,
-    pub mean_octave: f32,
-    pub first_scale: i32,
-    pub last_scale: i32,
+/// The distortion and the filter along four directions.
+pub struct DirectionGroup<S: Simd> {
+    gain: Real4<S>,
+    below: Real4<S>,
+    between: Real4<S>,
+    blur: Real4<S>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Scale {
-    pub weights: Bands,
-    pub signal: f32,
-    pub variance: f32,
-    removed: f32,
-    sloping: f32,
-    pub zoom: f32,
+pub struct BandFit<'a, S: Simd> {
+    groups: &'a [DirectionGroup<S>],
+    pub footprint: Ellipse<S>,
+    pub heading: Real<S>,
+    pub mean_octave: Real<S>,
+    /// The lowest and the highest octave that scale 0 has a share of.
+    pub reach: [Real<S>; 2],
+}
+
+/// What one scale holds, besides its weights.
+pub struct Scale<S: Simd> {
+    /// The weight of its first band, before the filter.
+    pub signal: Real<S>,
+    pub variance: Real<S>,
 }
 
 impl Noise {
-    fn footprint(&self, jacobian: Mat2) -> Ellipse {
-        if self.settings.filter == Filter::None {
-            return Ellipse::POINT;
-        }
-        let scale = SQRT_2 * PI * self.uniforms.sigma;
-        let [x, y] = [jacobian.x_axis, jacobian.y_axis]
-            .map(|step| (scale * step).clamp(Vec2::splat(-1e9), Vec2::splat(1e9)));
-        let ellipse = Ellipse::new(maths::outer(x) + maths::outer(y), x.perp_dot(y).powi(2));
+    #[simd]
+    #[inline]
+    fn footprint<S: Simd>(&self, simd: S, jacobian: Columns<S, 2>) -> Ellipse<S> {
+        let [x, y] = lanes::scaled(jacobian, SQRT_2 * PI * self.sigma());
+        let (x, y) = (x.clamp(-1e9, 1e9), y.clamp(-1e9, 1e9));
+        let area = x.at(0) * y.at(1) - x.at(1) * y.at(0);
+        let ellipse = Ellipse::new(outer(x) + outer(y), area * area);
         match self.settings.filter {
-            Filter::Isotropic => Ellipse { minor: ellipse.major(), excess: 0.0, ..ellipse },
-            _ => ellipse,
+            Filter::Anisotropic => ellipse,
+            Filter::Isotropic => {
+                Ellipse { minor: ellipse.major(), excess: Real::zero(simd), ..ellipse }
+            }
+            Filter::None => Ellipse::of(Real::zero(simd)),
         }
     }
 
-    pub(crate) fn fit(&self, chart: &Chart, warp: Mat2, octaves: Octaves) -> BandFit {
-        let metric = chart.metric;
-        let m = warp
-            * Mat2::from_cols(vec2(metric.x, metric.y), vec2(metric.y, metric.z))
-            * warp.transpose();
-        let shape =
-            Ellipse::new(vec3(m.x_axis.x, m.x_axis.y, m.y_axis.y), maths::form_determinant(metric));
+    #[simd]
+    pub(crate) fn fit<'a, S: Simd>(
+        &self,
+        simd: S,
+        chart: &Chart<S>,
+        warp: Columns<S, 2>,
+        groups: &'a mut Groups<S>,
+    ) -> BandFit<'a, S> {
+        let (basis, metric) = (&self.basis, chart.metric);
+        // warp · metric · warpᵀ.
+        let [u, v] = compose(warp, [metric.pick([0, 1]), metric.pick([1, 2])]);
+        let form = u.pick([0, 1, 1]) * warp[0].pick([0, 0, 1])
+            + v.pick([0, 1, 1]) * warp[1].pick([0, 0, 1]);
+        let shape = Ellipse::new(form, lanes::form_determinant(metric));
         let mean = shape.minor + 0.5 * shape.excess;
-        let footprint = self.footprint(warp * chart.footprint);
-        let unbaked = if self.basis.levels.len() > 1 {
-            Ellipse { excess: 0.0, ..footprint }
-        } else {
-            footprint
-        };
+        let footprint = self.footprint(simd, compose(warp, chart.footprint));
+        let (has_levels, zero) = (basis.levels.len() > 1, Real::zero(simd));
+        let unbaked = if has_levels { Ellipse { excess: zero, ..footprint } } else { footprint };
 
-        let [mut gain, mut below, mut between, mut blur] = [Samples::default(); 4];
-        let (mut lowest, mut highest) = (Vec4::MAX, Vec4::MIN);
-        for group in 0..self.basis.groups() {
-            let frequency_squared = self.basis.along(shape, group);
-            let octave = 0.5 * frequency_squared.map(f32::log2);
-            below[group] = (octave + OCTAVE_SNAP).floor();
-            between[group] =
-                (octave - below[group]).map(|t| smoothstep(OCTAVE_SNAP, 1.0 - OCTAVE_SNAP, t));
-            gain[group] = (mean / frequency_squared).map(f32::sqrt);
-            blur[group] = self.basis.along(unbaked, group);
-            lowest = lowest.min(below[group]);
-            highest = highest.max(below[group] + between[group].ceil());
+        let (mut lowest, mut highest) = (zero.like(f32::MAX), zero.like(f32::MIN));
+        groups.clear();
+        for group in 0..basis.groups() {
+            let frequency_squared = basis.along(&shape, group);
+            let octave = 0.5 * lanes::log2(frequency_squared);
+            let below = (octave + OCTAVE_SNAP).floor();
+            let between = lanes::smoothstep(octave - below, OCTAVE_SNAP, 1.0 - OCTAVE_SNAP);
+            let gain = (mean.repeat() / frequency_squared).sqrt();
+            groups.push(DirectionGroup {
+                gain,
+                below,
+                between,
+                blur: basis.along(&unbaked, group),
+            });
+            lowest = lowest.min(-(-below).largest());
+            highest = highest.max((below + between.ceil()).largest());
         }
         BandFit {
-            octaves,
-            gain,
-            below,
-            between,
-            blur,
+            groups,
             footprint,
-            heading: if self.basis.levels.len() > 1 { footprint.half_turns() } else { 0.0 },
-            mean_octave: 0.5 * mean.log2(),
-            first_scale: (octaves.first - highest.max_element()) as i32,
-            last_scale: (octaves.last - lowest.min_element()) as i32,
+            heading: if has_levels { lanes::turns_of(footprint.axis) } else { zero },
+            mean_octave: 0.5 * lanes::log2(mean),
+            reach: [lowest, highest],
         }
     }
 
-    fn power(&self, octaves: &Octaves, octave: Vec4) -> Vec4 {
-        let nearest = octave.clamp(Vec4::splat(octaves.first), Vec4::splat(octaves.last));
-        let strongest = if self.uniforms.persistence > 1.0 { octaves.last } else { octaves.first };
-        let powers = (nearest - strongest).abs().map(|k| self.powers[usize::from(k as u8)]);
-        Vec4::select(octave.cmpeq(nearest), powers, Vec4::ZERO)
+    /// The power of a band that lies `between` of the way from an octave to the next. The strongest
+    /// octave's is 1.
+    #[inline(always)]
+    fn power<S: Simd>(&self, octave: Real4<S>, between: Real4<S>, octaves: Octaves) -> Real4<S> {
+        let Octaves { first, last } = octaves;
+        let entering = octave.eq(first - 1.0).select(between, 0.0);
+        if first == last {
+            return octave.eq(first).select(1.0 - between, entering);
+        }
+        let (nearest, ratio) = (octave.clamp(first, last), self.uniforms.persistence.powi(2));
+        let strongest = if ratio > 1.0 { last } else { first };
+        let blend = octave.lt(last).select(ratio * between, 0.0) + (1.0 - between);
+        lanes::exp2((nearest - strongest).abs() * self.power_falloff)
+            * octave.eq(nearest).select(blend, entering)
     }
 
-    pub(crate) fn scale(&self, fit: &BandFit, scale: i32) -> Scale {
-        let basis = &self.basis;
-        let zoom = maths::power_of_two(2 * scale);
-        let [mut signal, mut filtered] = [Samples::default(); 2];
-        for group in 0..basis.groups() {
-            let (below, between) = (fit.below[group] + scale as f32, fit.between[group]);
-            let [lower, upper] =
-                [below, below + 1.0].map(|octave| self.power(&fit.octaves, octave));
-            let power = lower * (1.0 - between) + upper * between;
-            signal[group] = fit.gain[group] * power.map(f32::sqrt);
-            filtered[group] =
-                signal[group] * basis.attenuation(zoom * fit.blur[group], basis.levels[0].parts);
+    /// Puts the filtered weights of one scale in `weights`.
+    #[simd]
+    #[inline]
+    pub(crate) fn scale<S: Simd>(
+        &self,
+        scale: Real<S>,
+        fit: &BandFit<S>,
+        octaves: Octaves,
+        weights: &mut Bands<S>,
+    ) -> Scale<S> {
+        let (basis, zoom) = (&self.basis, lanes::power_of_two(2.0 * scale));
+        let (mut signals, mut filtered) =
+            (ArrayVec::<_, MAX_GROUPS>::new(), ArrayVec::<_, MAX_GROUPS>::new());
+        for group in fit.groups {
+            let signal =
+                group.gain * self.power(group.below + scale, group.between, octaves).sqrt();
+            signals.push(signal);
+            filtered.push(signal * basis.attenuation(group.blur * zoom, basis.levels[0].parts));
         }
-        let weights = basis.project(&filtered);
-        let variance = basis.variance(&basis.project(&signal));
-        let mut kept = basis.variance(&weights);
-        if basis.levels.len() > 1 {
-            kept *= streak_survival(zoom * fit.footprint.excess);
+        basis.project(scale.token(), &signals, weights);
+        let variance = basis.variance(scale.token(), weights);
+        basis.project(scale.token(), &filtered, weights);
+        Scale { signal: signals[0].at(0), variance }
+    }
+
+    /// What the filter took from a scale: variance, the variance of the slope, and the part of the
+    /// variance that follows the slope.
+    #[simd]
+    #[inline]
+    pub(crate) fn removed<S: Simd>(
+        &self,
+        scale: Real<S>,
+        fit: &BandFit<S>,
+        (variance, octave): (Real<S>, Real<S>),
+        weights: &Bands<S>,
+    ) -> Real3<S> {
+        let mut kept = self.basis.variance(scale.token(), weights);
+        if self.basis.levels.len() > 1 {
+            let streak = lanes::power_of_two(2.0 * scale) * fit.footprint.excess;
+            kept = kept
+                / (1.0 + streak * (2.0 + (TAU - 2.0) * streak / (streak + STREAK_KNEE))).sqrt();
         }
         let removed = (variance - kept).max(0.0);
         let lost = removed / variance.max(TINY);
         let roundness = fit.footprint.minor / fit.footprint.major().max(TINY);
-        let sloping = kept * lost * (1.0 + lost * roundness);
-        Scale { weights, signal: signal[0].x, variance, removed, sloping, zoom }
-    }
-
-    pub(crate) fn removed(&self, scale: &Scale, octave: f32) -> Vec3 {
-        let radians_per_unit = TAU * self.uniforms.frequency * octave.exp2();
-        vec3(scale.removed, scale.removed * radians_per_unit.powi(2).min(HUGE), scale.sloping)
+        let radians_per_unit = TAU * self.uniforms.frequency * lanes::exp2(octave);
+        Real::join([
+            removed,
+            removed * radians_per_unit.squared().min(HUGE),
+            kept * lost * (1.0 + lost * roundness),
+        ])
     }
 }
 
 impl Basis {
-    fn along(&self, ellipse: Ellipse, group: usize) -> Vec4 {
-        let alignment =
-            ellipse.axis.x * self.double_cos[group] + ellipse.axis.y * self.double_sin[group];
-        ellipse.minor + ellipse.excess * (0.5 + 0.5 * alignment).max(Vec4::ZERO)
+    #[inline(always)]
+    fn along<S: Simd>(&self, ellipse: &Ellipse<S>, group: usize) -> Real4<S> {
+        let [x, y] = ellipse.axis.parts();
+        let alignment = x.repeat() * self.double_cos[group] + y.repeat() * self.double_sin[group];
+        (0.5 + 0.5 * alignment).max(0.0) * ellipse.excess + ellipse.minor
     }
 
-    pub(crate) fn attenuation(&self, blur: Vec4, parts: i32) -> Vec4 {
-        let response = if parts == 2 {
-            maths::decay(blur * self.part_radii.xyxy())
-        } else {
-            let inner = maths::decay(0.5 * blur);
-            let centre = inner * inner;
-            0.25 * inner + centre * (0.5 + 0.25 * centre)
-        };
-        (response - FILTER_CUTOFF).max(Vec4::ZERO) / (1.0 - FILTER_CUTOFF)
-    }
-
-    fn project(&self, samples: &Samples) -> Bands {
-        let groups = self.groups();
-        if groups == self.layers {
-            return std::array::from_fn(|layer| samples[layer]);
+    #[simd]
+    #[inline(always)]
+    pub(crate) fn attenuation<S: Simd>(&self, blur: Real4<S>, parts: i32) -> Real4<S> {
+        if parts == 2 {
+            return lanes::cut_off(lanes::decay(blur * self.part_radii.xyxy()));
         }
-        let mut weights = Bands::default();
-        for (weight, row) in weights.iter_mut().zip(self.projection.chunks(groups)) {
-            *weight = row.iter().zip(samples).map(|(block, &samples)| *block * samples).sum();
-        }
-        weights
+        let inner = lanes::decay(0.5 * blur);
+        let centre = inner * inner;
+        lanes::cut_off(centre.mul_add(centre.mul_add(0.25, 0.5), 0.25 * inner))
     }
 
-    fn variance(&self, weights: &Bands) -> f32 {
-        let mut variance = 0.0;
-        for (row, &left) in self.covariance.chunks(self.layers).zip(weights) {
-            for (block, &right) in row.iter().zip(weights) {
-                variance += left.dot(*block * right);
-            }
+    #[simd]
+    #[inline(always)]
+    fn project<S: Simd>(&self, simd: S, samples: &[Real4<S>], weights: &mut Bands<S>) {
+        weights.clear();
+        for (layer, row) in self.projection.chunks(samples.len()).enumerate() {
+            weights.push(if samples.len() == self.layers {
+                samples[layer]
+            } else {
+                times(simd, row, samples)
+            });
+        }
+    }
+
+    #[simd]
+    #[inline(always)]
+    fn variance<S: Simd>(&self, simd: S, weights: &[Real4<S>]) -> Real<S> {
+        let mut variance = Real::zero(simd);
+        for (layer, row) in self.covariance.chunks(self.layers).enumerate() {
+            variance = weights[layer].dot_add(times(simd, &row[..=layer], weights), variance);
         }
         variance
     }
 }
 
-fn streak_survival(streak: f32) -> f32 {
-    (1.0 + streak * (2.0 + (TAU - 2.0) * streak / (streak + STREAK_KNEE))).sqrt().recip()
+/// A row of blocks times a column of vectors.
+#[simd]
+#[inline(always)]
+fn times<S: Simd>(simd: S, blocks: &[Mat4], vectors: &[Real4<S>]) -> Real4<S> {
+    let mut sum = Real::zero(simd);
+    for (block, vector) in blocks.iter().zip(vectors) {
+        for (column, factor) in block.to_cols_array_2d().into_iter().zip(vector.parts()) {
+            sum = Real::constant(simd, column).mul_add(factor, sum);
+        }
+    }
+    sum
 }

@@ -1,13 +1,14 @@
 //! From a position to the volume's texels. Places are measured in periods.
 
 use crate::TileSet;
-use crate::maths::{floor, fract, reseed};
+use crate::lanes::{ExtractToken, Int, Real, Real3, Simd, simd};
+use crate::maths::reseed;
 use crate::noise::texels::Texels;
 use crate::noise::uniforms::Uniforms;
 use anisonoise_shaders::constants::{
     self, BEND_SLOPE, OFFSET_FACTORS, PERIOD_WIDTHS, TRILINEAR_CONTRAST, WAVELENGTH_TEXELS,
 };
-use glam::{DVec3, Mat3, UVec2, UVec3, Vec2, Vec3, Vec3Swizzles, Vec4, Vec4Swizzles, vec3};
+use glam::{DVec3, Mat3, UVec2, UVec3, Vec2, Vec3, Vec4, Vec4Swizzles, vec3};
 
 const SLOW_BENDS: Vec3 = Vec3::from_array(constants::SLOW_BENDS);
 const FAST_BENDS: Vec3 = Vec3::from_array(constants::FAST_BENDS);
@@ -18,6 +19,8 @@ pub struct Volume {
     pub layer: usize,
     /// In widths of the texture.
     pub slice_shift: Vec2,
+    /// The same in texels.
+    slice_texels: [u32; 2],
     pub decode: f32,
     /// In periods.
     pub wavelength: f32,
@@ -31,6 +34,7 @@ impl Volume {
         let wavelength = WAVELENGTH_TEXELS / (PERIOD_WIDTHS * size);
         Some(Self {
             slice_shift: UVec2::from(tiles.slice_shift()?).as_vec2() / size,
+            slice_texels: tiles.slice_shift()?,
             decode: *tiles.decode_scales().last()?,
             layer: if tiles.is_volume() {
                 0
@@ -51,33 +55,53 @@ impl Volume {
         (wrapped.as_uvec3(), ((steps - whole) / STEPS).as_vec3())
     }
 
-    /// The texels less their zero, interpolated in three dimensions.
-    #[inline]
-    pub fn trilinear(&self, texels: &Texels, voxel: Vec3) -> Vec4 {
-        let slice = floor(voxel.z);
-        let uv = voxel.xy() + (slice * self.slice_shift).map(fract);
-        let [near, far] =
-            [uv, uv + self.slice_shift].map(|uv| texels.bilinear(self.layer, uv.map(fract)));
-        near.lerp(far, voxel.z - slice)
-    }
+    /// The first `N` channels as they are stored, interpolated in three dimensions. With a `share`,
+    /// which needs all four, that much of the value is joined by cubics that match the stored slopes.
+    #[simd]
+    #[inline(always)]
+    pub fn interpolate<S: Simd, const N: usize>(
+        &self,
+        voxel: Real3<S>,
+        texels: &Texels,
+        share: Option<Real<S>>,
+    ) -> Real<S, N> {
+        let (simd, slice) = (voxel.token(), voxel.at(2).floor());
+        let uv = (voxel.pick([0, 1]) + (slice.repeat() * self.slice_shift).fract()).fract();
+        let (near, past) = texels.locate(uv * texels.size as f32 - 0.5);
+        let far = texels.wrapped(near + Int::constant(simd, self.slice_texels));
+        let cubic = share.map(|share| (share, texels.zero));
 
-    /// The same, with the value joined by cubics that match the stored slopes.
-    pub fn tricubic(&self, texels: &Texels, voxel: Vec3, share: f32) -> Vec4 {
-        let hermite = |[a, b]: [Vec4; 2], axis: usize, t: f32| {
-            let [start, end] = [a, b].map(|end| 0.5 * end[1 + axis] - (b.x - a.x));
-            a.lerp(b, t) + Vec4::X * (share * t * (1.0 - t) * (start * (1.0 - t) - end * t))
-        };
-        let bicubic = |uv: Vec2| {
-            let [(columns, x), (rows, y)] = [uv.x, uv.y].map(|t| texels.span::<2>(fract(t), 0.5));
-            let row =
-                |row| hermite(columns.map(|column| texels.texel(self.layer, column, row)), 0, x);
-            hermite(rows.map(row), 1, y)
-        };
-        let slice = floor(voxel.z);
-        let uv = voxel.xy() + (slice * self.slice_shift).map(fract);
-        let found = hermite([uv, uv + self.slice_shift].map(bicubic), 2, voxel.z - slice);
-        found.with_x(found.x * (1.0 + share * (TRILINEAR_CONTRAST - 1.0)))
+        let mut slices = [Real::zero(simd); 2];
+        for (found, corner) in slices.iter_mut().zip([near, far]) {
+            let ([column, row], first_row) = (corner.parts(), self.layer as u32 * texels.size);
+            let above = texels.pair((row + first_row) * texels.size, column);
+            let below = texels.pair((texels.wrapped(row + 1) + first_row) * texels.size, column);
+            let rows = [join(above, 0, past.at(0), cubic), join(below, 0, past.at(0), cubic)];
+            *found = join(rows, 1, past.at(1), cubic);
+        }
+        let mut found = (join(slices, 2, voxel.at(2) - slice, cubic) - texels.zero).parts();
+        if let Some(share) = share {
+            found[0] = found[0] * (1.0 + share * (TRILINEAR_CONTRAST - 1.0));
+        }
+        Real::join(found)
     }
+}
+
+/// Between two voxels along an axis. `cubic` has its share, and what is stored for a slope of zero.
+#[inline(always)]
+fn join<S: Simd, const N: usize>(
+    [a, b]: [Real<S, N>; 2],
+    axis: usize,
+    t: Real<S>,
+    cubic: Option<(Real<S>, f32)>,
+) -> Real<S, N> {
+    let mut joined = a.lerp(b, t.repeat()).parts();
+    if let Some((share, zero)) = cubic {
+        let rise = b.at(0) - a.at(0) + 0.5 * zero;
+        let (start, end) = (0.5 * a.at(1 + axis) - rise, 0.5 * b.at(1 + axis) - rise);
+        joined[0] += share * t * (1.0 - t) * (start * (1.0 - t) - end * t);
+    }
+    Real::join(joined)
 }
 
 fn position_to_place(noise: &Uniforms, wavelength: f32) -> Mat3 {
@@ -104,30 +128,38 @@ pub fn start(origin_periods: UVec3, zoom: f32, key: u32) -> Vec3 {
     origin.wrapping_add(offset).as_ivec3().as_vec3() / 2f32.powi(32)
 }
 
-pub struct Bend {
-    pub place: Vec3,
-    by_next: Vec3,
-    by_previous: Vec3,
+pub struct Bend<S: Simd> {
+    pub place: Real3<S>,
+    by_next: Real3<S>,
+    by_previous: Real3<S>,
 }
 
-impl Bend {
-    pub fn new(place: Vec3) -> Self {
-        let slow = (SLOW_BENDS * place.yzx()).map(fract) - 0.5;
-        let fast = (FAST_BENDS * place.zxy()).map(fract) - 0.5;
-        let shift = |waves: Vec3, x: Vec3| BEND_SLOPE / waves * x * (1.0 - 2.0 * x.abs());
-        let slope = |x: Vec3| BEND_SLOPE - 4.0 * BEND_SLOPE * x.abs();
+const NEXT: [usize; 3] = [1, 2, 0];
+const PREVIOUS: [usize; 3] = [2, 0, 1];
+
+impl<S: Simd> Bend<S> {
+    #[inline(always)]
+    pub fn new(place: Real3<S>) -> Self {
+        let slow = (place.pick(NEXT) * SLOW_BENDS).fract() - 0.5;
+        let fast = (place.pick(PREVIOUS) * FAST_BENDS).fract() - 0.5;
         Self {
-            place: place + shift(SLOW_BENDS, slow) + shift(FAST_BENDS, fast),
-            by_next: slope(slow),
-            by_previous: slope(fast),
+            place: place
+                + slow * (BEND_SLOPE / SLOW_BENDS) * (1.0 - 2.0 * slow.abs())
+                + fast * (BEND_SLOPE / FAST_BENDS) * (1.0 - 2.0 * fast.abs()),
+            by_next: BEND_SLOPE - 4.0 * BEND_SLOPE * slow.abs(),
+            by_previous: BEND_SLOPE - 4.0 * BEND_SLOPE * fast.abs(),
         }
     }
 
-    pub fn bent_step(&self, step: Vec3) -> Vec3 {
-        step + self.by_next * step.yzx() + self.by_previous * step.zxy()
+    #[inline(always)]
+    pub fn bent_step(&self, step: Real3<S>) -> Real3<S> {
+        step + self.by_next * step.pick(NEXT) + self.by_previous * step.pick(PREVIOUS)
     }
 
-    pub fn unbent_gradient(&self, gradient: Vec3) -> Vec3 {
-        gradient + (self.by_next * gradient).zxy() + (self.by_previous * gradient).yzx()
+    #[inline(always)]
+    pub fn unbent_gradient(&self, gradient: Real3<S>) -> Real3<S> {
+        gradient
+            + (self.by_next * gradient).pick(PREVIOUS)
+            + (self.by_previous * gradient).pick(NEXT)
     }
 }

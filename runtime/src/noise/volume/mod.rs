@@ -1,15 +1,21 @@
 //! Noise from a volume: the twins of the shaders in `volume/`. This file is that of `noise.wgsl`.
 
 mod lookup;
+mod one_value;
 mod row;
 mod seams;
 
 pub use lookup::Volume;
+pub use one_value::VolumeOctaves;
 
-use super::copies::{Wrap, visit_copies};
-use crate::maths::{self, reseed};
-use crate::{Noise, Point, Sample, Shape};
-use glam::{Mat3, UVec3, Vec3, Vec4, Vec4Swizzles};
+use super::Needs;
+use super::copies::{Copies, Wrap, list_copies};
+use crate::lanes::{
+    self, ExtractToken, LanePoint, LaneSample, Real, Real3, Real4, Simd, simd, transform,
+};
+use crate::maths::reseed;
+use crate::{Noise, Shape};
+use glam::{UVec3, Vec3};
 use lookup::{short, start};
 use row::{Pixel, RADIANS_PER_WAVELENGTH, pixel_axes};
 
@@ -26,71 +32,73 @@ struct Spectrum {
 /// What moves an octave's copies, in periods.
 struct Motion {
     origin_periods: UVec3,
+    /// The part of the origin that is not in fixed point.
+    remainder: Vec3,
     velocity: Vec3,
-    wrap: Option<Wrap>,
 }
 
-struct DomainWarp {
-    displacement: Vec3,
-    gradients: Mat3,
-    blur: f32,
-    steepening: f32,
-}
-
-impl DomainWarp {
-    const NONE: Self =
-        Self { displacement: Vec3::ZERO, gradients: Mat3::IDENTITY, blur: 0.0, steepening: 1.0 };
+struct DomainWarp<S: Simd> {
+    displacement: Real3<S>,
+    /// Of each axis of the displaced place.
+    gradients: [Real3<S>; 3],
+    blur: Real<S>,
+    steepening: Real<S>,
 }
 
 impl Volume {
-    pub fn sample(&self, noise: &Noise, at: &Point) -> Sample {
-        let (settings, uniforms) = (&noise.settings, &noise.uniforms);
-        let to_radians = self.position_to_place / self.radian();
-        let (motion, origin_remainder) = self.motion(noise, at);
-        let place = self.position_to_place * at.position + origin_remainder;
-        let axes = pixel_axes(noise, at, to_radians);
+    #[simd]
+    pub fn sample<S: Simd>(&self, at: &LanePoint<S>, noise: &Noise, needs: Needs) -> LaneSample<S> {
+        let (settings, uniforms, zero) = (&noise.settings, &noise.uniforms, Real::zero(at.token()));
+        let (to_place, motion) = (&self.position_to_place, self.motion(noise));
+        let to_radians = *to_place / self.radian();
+        let mut place = transform(at.position, to_place) + motion.remainder;
+        let (mut wrap, mut copies) = (noise.wrap(at), Copies::new());
+        if let Some(Wrap { sides: [u, v], .. }) = &mut wrap {
+            (*u, *v) = (transform(*u, to_place), transform(*v, to_place));
+        }
+        list_copies(at.token(), wrap, &mut copies);
+        let mut axes = pixel_axes(at, noise, &to_radians);
+        let mut pixel = Pixel::new(zero, axes, settings);
 
-        let warp = if settings.warp > 0.0 {
-            self.domain_warp(noise, place, &motion, &Pixel::new(axes, 0.0, settings))
-        } else {
-            DomainWarp::NONE
-        };
-        let warped_axes = axes.map(|axis| warp.gradients.transpose() * axis);
+        let mut warp = None;
+        if settings.warp > 0.0 {
+            let has_gradient = needs.gradient || needs.variance || !pixel.is_point;
+            let found = self.domain_warp(place, noise, (&motion, &copies), &pixel, has_gradient);
+            let [x, y, z] = found.gradients;
+            for axis in &mut axes {
+                *axis = Real::join([x.dot(*axis), y.dot(*axis), z.dot(*axis)]);
+            }
+            place += found.displacement * self.radian();
+            pixel = Pixel::new(found.blur, axes, settings);
+            warp = Some(found);
+        }
         let spectrum = Spectrum {
             seed: uniforms.seed,
             octaves: uniforms.octaves,
             zoom: 1.0,
             persistence: uniforms.persistence,
             shape: settings.shape,
-            has_gradient: settings.gradient,
+            has_gradient: needs.gradient,
         };
-        let n = self.sum_octaves(
-            noise,
-            &spectrum,
-            place + warp.displacement * self.radian(),
-            &motion,
-            &Pixel::new(warped_axes, warp.blur, settings),
-        );
+        let mut n = self.sum_octaves(place, noise, &spectrum, (&motion, &copies), &pixel);
 
+        if let Some(DomainWarp { gradients: [x, y, z], steepening, .. }) = warp {
+            n.gradient = x * n.gradient.at(0) + y * n.gradient.at(1) + z * n.gradient.at(2);
+            n.slope_variance = n.slope_variance * steepening;
+        }
         let steered = (2.0 + uniforms.steering_strength.powi(-2)) / 3.0;
         let radians_per_unit = uniforms.frequency * RADIANS_PER_WAVELENGTH;
-        Sample {
-            gradient: (to_radians.transpose() * (warp.gradients * Vec3::from(n.gradient))).into(),
-            slope_variance: (n.slope_variance * warp.steepening).min(1e16)
-                * steered
-                * radians_per_unit.powi(2),
+        LaneSample {
+            gradient: transform(n.gradient, &to_radians.transpose()),
+            slope_variance: n.slope_variance.min(1e16) * steered * radians_per_unit.powi(2),
             ..n
         }
     }
 
-    /// With the part of the origin that is not in fixed point.
-    fn motion(&self, noise: &Noise, at: &Point) -> (Motion, Vec3) {
+    fn motion(&self, noise: &Noise) -> Motion {
         const STEPS: f32 = 65536.0;
         let (uniforms, to_place) = (&noise.uniforms, self.position_to_place);
         let velocity = (to_place * (uniforms.scroll / uniforms.frequency).extend(0.0)).map(short);
-        let wrap = noise
-            .wrap(at)
-            .map(|wrap| Wrap { sides: wrap.sides.map(|side| to_place * side), ..wrap });
         let (mut origin_periods, mut remainder) =
             (uniforms.origin_periods, uniforms.origin_remainder);
         if uniforms.epoch != 0 && !uniforms.evolves() {
@@ -98,99 +106,94 @@ impl Volume {
             origin_periods = origin_periods.wrapping_sub(scrolled.whole.as_uvec3());
             remainder -= scrolled.fraction / STEPS;
         }
-        (Motion { origin_periods, velocity, wrap }, remainder)
+        Motion { origin_periods, remainder, velocity }
     }
 
-    fn sum_octaves(
+    #[simd]
+    fn sum_octaves<S: Simd>(
         &self,
+        place: Real3<S>,
         noise: &Noise,
         spectrum: &Spectrum,
-        place: Vec3,
-        motion: &Motion,
-        pixel: &Pixel,
-    ) -> Sample {
-        let uniforms = &noise.uniforms;
-        let shaped = spectrum.shape != Shape::Fractal;
-        let (mut sum, mut sloping, mut power) = (Sample::default(), 0.0, 0.0);
+        (motion, copies): (&Motion, &Copies<S>),
+        pixel: &Pixel<S>,
+    ) -> LaneSample<S> {
+        let (simd, shaped) = (place.token(), spectrum.shape != Shape::Fractal);
+        let (mut sum, mut sloping, mut power) =
+            (LaneSample::plain(Real::zero(simd)), Real::zero(simd), 0.0);
         let mut amplitude = spectrum.persistence.max(1.0).powi(1 - spectrum.octaves);
         let mut zoom = short(spectrum.zoom);
         for octave in 0..spectrum.octaves {
-            let row = pixel.row(zoom);
-            let mut signal = Vec4::ZERO;
-            if row.gain > 0.0 {
-                visit_copies(noise.clock, motion.wrap, spectrum.seed, |generation, shift| {
+            let (row, mut signal) = (pixel.row(simd, zoom), Real4::zero(simd));
+            for copy in if row.gain.gt(0.0).any() { &copies[..] } else { &[] } {
+                for generation in copy.generations(&noise.clock, spectrum.seed) {
                     let start = start(motion.origin_periods, zoom, reseed(generation.seed, octave));
-                    let here = start + zoom * (place + shift - generation.age * motion.velocity);
-                    signal += row.gain
-                        * generation.amplitude
-                        * self.row_mean(&noise.texels, here, pixel, &row);
-                });
+                    let here =
+                        zoom * (place + copy.shift - generation.age * motion.velocity) + start;
+                    let mean =
+                        self.row_mean(here, &noise.texels, (pixel, &row), spectrum.has_gradient);
+                    signal = mean.mul_add(row.gain * copy.weight * generation.amplitude, signal);
+                }
             }
 
-            let mut term = Sample {
-                value: signal.x,
-                gradient: if spectrum.has_gradient {
-                    (zoom * signal.yzw()).into()
-                } else {
-                    [0.0; 3]
-                },
+            let mut term = LaneSample {
+                value: signal.at(0),
+                gradient: zoom * signal.pick([1, 2, 3]),
                 variance: 1.0 - row.kept,
                 slope_variance: 2.0 * zoom * zoom * (1.0 - row.kept_slope),
             };
             if shaped {
                 if spectrum.has_gradient {
-                    let here = pixel.variance_of(term.gradient);
+                    let here = row.kept * pixel.variance_of(term.gradient);
                     term.variance =
-                        maths::follow_slope(term.variance, row.kept * row.sloping, row.kept * here);
+                        lanes::follow_slope(term.variance, row.kept * row.sloping, here);
                 }
-                term = shape_in_space(spectrum.shape, term);
+                // A shape is given the variance of the slope along all three axes.
+                term = spectrum
+                    .shape
+                    .apply(&LaneSample { slope_variance: 1.5 * term.slope_variance, ..term });
+                term.slope_variance = term.slope_variance * (1.0 / 1.5);
             }
-            sum = sum.add(term, amplitude);
+            sum.add(&term, sloping.like(amplitude));
             sloping += amplitude * amplitude * row.sloping;
             power += amplitude * amplitude;
             amplitude *= spectrum.persistence;
-            zoom = short(zoom * short(uniforms.lacunarity));
+            zoom = short(zoom * short(noise.uniforms.lacunarity));
         }
         if spectrum.has_gradient && !shaped {
             sum.variance =
-                maths::follow_slope(sum.variance, sloping, pixel.variance_of(sum.gradient));
+                lanes::follow_slope(sum.variance, sloping, pixel.variance_of(sum.gradient));
         }
         sum.scaled(f32::sqrt(power).recip())
     }
 
-    fn domain_warp(
+    #[simd]
+    fn domain_warp<S: Simd>(
         &self,
+        place: Real3<S>,
         noise: &Noise,
-        place: Vec3,
-        motion: &Motion,
-        pixel: &Pixel,
-    ) -> DomainWarp {
-        let uniforms = &noise.uniforms;
-        let axes = [0, 1, 2].map(|axis| {
+        movement: (&Motion, &Copies<S>),
+        pixel: &Pixel<S>,
+        has_gradient: bool,
+    ) -> DomainWarp<S> {
+        let (uniforms, zero) = (&noise.uniforms, Real::zero(place.token()));
+        let (mut displacement, mut gradients) = ([zero; 3], [place; 3]);
+        let (mut blur, mut steepening) = (zero, zero);
+        for axis in 0..3 {
             let spectrum = Spectrum {
-                seed: reseed(uniforms.seed, -1 - axis),
+                seed: reseed(uniforms.seed, -1 - axis as i32),
                 octaves: uniforms.warp_octaves,
                 zoom: uniforms.warp_frequency,
                 persistence: uniforms.lacunarity.recip(),
                 shape: Shape::Fractal,
-                has_gradient: true,
+                has_gradient,
             };
-            self.sum_octaves(noise, &spectrum, place, motion, pixel)
-                .scaled(uniforms.warp * RADIANS_PER_WAVELENGTH)
-        });
-        let gradients = Mat3::IDENTITY + Mat3::from_cols_array_2d(&axes.map(|n| n.gradient));
-        let total = |of: &dyn Fn(&Sample) -> f32| axes.iter().map(of).sum::<f32>();
-        DomainWarp {
-            displacement: axes.map(|n| n.value).into(),
-            gradients,
-            blur: total(&|n| (n.variance - pixel.variance_of(n.gradient)).max(0.0)) / 3.0,
-            steepening: 0.5 * total(&|n| n.slope_variance)
-                + gradients.to_cols_array().iter().map(|x| x * x).sum::<f32>() / 3.0,
+            let n = self.sum_octaves(place, noise, &spectrum, movement, pixel);
+            let n = n.scaled(uniforms.warp * RADIANS_PER_WAVELENGTH);
+            (displacement[axis], gradients[axis]) = (n.value, n.gradient + Vec3::AXES[axis]);
+            blur += (n.variance - pixel.variance_of(n.gradient)).max(0.0) * (1.0 / 3.0);
+            steepening += 0.5 * n.slope_variance + gradients[axis].length_squared() * (1.0 / 3.0);
         }
+        DomainWarp { displacement: Real::join(displacement), gradients, blur, steepening }
     }
-}
-
-fn shape_in_space(shape: Shape, n: Sample) -> Sample {
-    let shaped = shape.apply(Sample { slope_variance: 1.5 * n.slope_variance, ..n });
-    Sample { slope_variance: shaped.slope_variance / 1.5, ..shaped }
 }

@@ -2,63 +2,63 @@
 
 use super::lookup::{Volume, start};
 use super::row::{Pixel, pixel_axes};
-use crate::maths::{hand_over, power_of_two, reseed};
-use crate::noise::surface::weights::Octaves;
-use crate::{Noise, Point, Sample, Shape};
+use crate::lanes::{
+    ExtractToken, LanePoint, LaneSample, Real, Real4, Simd, hand_over, simd, transform,
+};
+use crate::maths::reseed;
+use crate::noise::Needs;
+use crate::noise::surface::sum::Partial;
+use crate::{Noise, Shape};
 use anisonoise_shaders::constants::{HAND_OVER, HUGE};
-use glam::{Vec4, Vec4Swizzles};
 use std::f32::consts::TAU;
 
 impl Volume {
-    /// Calls `add` with each octave that is near a seam, its `sloping`, and its amplitude.
-    pub fn cover_seam(
+    /// Adds each octave that is near a seam to its partial sum.
+    #[simd]
+    pub fn cover_seam<S: Simd>(
         &self,
+        at: &LanePoint<S>,
         noise: &Noise,
-        at: &Point,
-        octaves: Octaves,
-        mut add: impl FnMut(Sample, f32, f32),
+        needs: Needs,
+        partials: &mut [Partial<S>],
     ) {
-        let uniforms = &noise.uniforms;
-        let seam = at.frame.seam_distance * uniforms.frequency / HAND_OVER;
-        let is_near = |&octave: &i32| seam * power_of_two(octave) < 1.0;
-        if !is_near(&(octaves.first as i32)) {
+        let (simd, uniforms) = (at.token(), &noise.uniforms);
+        let seam = at.frame.seam_distance * (uniforms.frequency / HAND_OVER);
+        if !seam.lt(1.0).any() {
             return;
         }
-        let to_radians = self.position_to_place / self.radian();
-        let (motion, origin_remainder) = self.motion(noise, at);
-        let place = self.position_to_place * at.position + origin_remainder;
-        let pixel = Pixel::new(pixel_axes(noise, at, to_radians), 0.0, &noise.settings);
-        let (persistence, count) = match noise.settings.shape {
-            Shape::Fractal => (uniforms.persistence, uniforms.octaves),
-            _ => (1.0, 1),
-        };
-        let power: f32 = (0..count).map(|octave| persistence.powi(2 * octave)).sum();
+        let (to_radians, motion) = (self.position_to_place / self.radian(), self.motion(noise));
+        let place = transform(at.position, &self.position_to_place) + motion.remainder;
+        let pixel =
+            Pixel::new(Real::zero(simd), pixel_axes(at, noise, &to_radians), &noise.settings);
 
-        for octave in (octaves.first as i32..=octaves.last as i32).take_while(is_near) {
-            let zoom = power_of_two(octave);
-            let (row, mut signal) = (pixel.row(zoom), Vec4::ZERO);
-            for generation in noise.clock.generations(uniforms.seed).filter(|_| row.gain > 0.0) {
+        for octave in 0..uniforms.octaves {
+            let zoom = (1 << octave) as f32;
+            if !(seam * zoom).lt(1.0).any() {
+                break;
+            }
+            let (row, mut signal) = (pixel.row(simd, zoom), Real4::zero(simd));
+            let is_seen = row.gain.gt(0.0).any();
+            for generation in noise.clock.generations(uniforms.seed).filter(|_| is_seen) {
                 let start =
                     start(motion.origin_periods, zoom, reseed(generation.seed, -1 - octave));
-                let here = start + zoom * (place - generation.age * motion.velocity);
-                signal += row.gain
-                    * generation.amplitude
-                    * self.row_mean(&noise.texels, here, &pixel, &row);
+                let here = zoom * (place - generation.age * motion.velocity) + start;
+                let mean = self.row_mean(here, &noise.texels, (&pixel, &row), needs.gradient);
+                signal += mean * (row.gain * generation.amplitude);
             }
-            let gradient =
-                to_radians.transpose() * signal.yzw() * (zoom * f32::from(noise.settings.gradient));
-            let term = Sample {
-                value: signal.x,
-                gradient: gradient.into(),
+            let term = LaneSample {
+                value: signal.at(0),
+                gradient: transform(signal.pick([1, 2, 3]), &to_radians.transpose()) * zoom,
                 variance: 1.0 - row.kept,
                 slope_variance: (1.0 - row.kept)
                     * (TAU * uniforms.frequency * zoom).powi(2).min(HUGE),
             };
-            add(
-                term,
-                row.sloping,
-                persistence.powi(octave) / power.sqrt() * hand_over(seam * zoom, true),
-            );
+            let (partial, amplitude) = match noise.settings.shape {
+                Shape::Fractal => (0, noise.amplitudes[octave as usize]),
+                _ => (octave as usize, 1.0),
+            };
+            let term = Partial { noise: term, sloping: row.sloping };
+            partials[partial].add(&term, amplitude * hand_over(seam * zoom, true));
         }
     }
 }
