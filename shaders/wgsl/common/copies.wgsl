@@ -1,12 +1,14 @@
-// The independent copies of a volume or a solid that blend into one octave. There is one for each
-// live generation, and four times as many if the noise wraps.
+// Makes a volume or a solid wrap around a rectangle, and evolve, by blending independent copies of
+// it.
 //
-// A wrapping copy is cut into rectangles that all show the same thing. Along each axis, two copies
-// are cut half a rectangle apart, and each has no weight at its own cuts.
+// A copy wraps if it is cut into rectangles that all show the same thing, but then its cuts show. So
+// each axis has two copies, cut half a rectangle apart, and each fades out towards its own cuts.
+// That makes four copies, and twice as many while one generation fades into the next (see
+// time.wgsl).
 
 // Where a point is in the rectangle that wraps.
 struct AniWrap {
-    // In rectangles.
+    // The UV, in units of the rectangle's sides.
     place: vec2<f32>,
     // Columns: the change in position along each side.
     sides: mat2x3<f32>,
@@ -19,7 +21,7 @@ fn ani_wrap(noise: AnisoNoise, at: AnisoPoint) -> AniWrap {
 
 struct AniCopy {
     generation: AniGeneration,
-    // To add to the position.
+    // Added to the position, to bring it into the copy's first rectangle.
     shift: vec3<f32>,
 }
 

@@ -1,7 +1,7 @@
 // Ways to describe the point at which noise is wanted.
 
-// From a position alone, which is all that a volume or a solid model needs. Call it in uniform
-// control flow: it takes derivatives. Whatever reads UVs gets the position's x and y.
+// Makes a point from a position alone, which is all that a volume or a solid model needs. It takes
+// derivatives, so call it in uniform control flow. The point's UV is the position's x and y.
 fn aniso_solid_point(position: vec3<f32>) -> AnisoPoint {
     return aniso_solid_point_grad(position, mat2x3(dpdx(position), dpdy(position)));
 }
@@ -15,8 +15,8 @@ fn aniso_solid_point_grad(position: vec3<f32>, pixel_to_position: mat2x3<f32>) -
     );
 }
 
-// From a position and a UV. Call it in uniform control flow: it takes derivatives. With a surface
-// set, seams show, and on a coarse mesh so may triangle edges; `aniso_mesh_point` hides both.
+// Makes a point from a position and a UV. It takes derivatives, so call it in uniform control flow.
+// A surface set will show UV seams, and the facets of a coarse mesh; `aniso_mesh_point` hides both.
 fn aniso_point(position: vec3<f32>, uv: vec2<f32>) -> AnisoPoint {
     return aniso_point_grad(
         position, mat2x3(dpdx(position), dpdy(position)), uv, mat2x2(dpdx(uv), dpdy(uv)),
@@ -36,14 +36,14 @@ fn aniso_point_grad(
     );
 }
 
-// On a prepared mesh. `rest_position` is the position that the mesh was prepared with.
+// Makes a point on a prepared mesh. `rest_position` is the position that the mesh was prepared with.
 fn aniso_mesh_point(rest_position: vec3<f32>, uv: vec2<f32>, frame: AnisoFrame) -> AnisoPoint {
     var at = aniso_point(rest_position, uv);
     at.frame = frame;
     return at;
 }
 
-// On the plane z = 0, which `surface_to_uv` maps to UV.
+// Makes a point on the plane z = 0, which `surface_to_uv` maps to UV.
 fn aniso_plane_point(
     uv: vec2<f32>,
     pixel_to_uv: mat2x2<f32>,

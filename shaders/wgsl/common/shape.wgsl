@@ -1,7 +1,8 @@
-// Non-linear functions of filtered noise.
+// Turbulence and ridges, which are non-linear functions of filtered noise.
 //
-// Inside a pixel the noise is close to normal, with the filtered value as its mean and the removed
-// variance as its variance. So the pixel's average of f(noise) is an expectation in closed form.
+// A pixel needs the average of f(noise), which is not f of the average. Inside a pixel the noise is
+// close to normally distributed: the filtered value is its mean, and the variance that the filter
+// removed is its variance. The average of f over that distribution has a closed form.
 
 // Abramowitz and Stegun 26.2.17, a series for the normal distribution's tail that is good to 1e-7.
 const ANI_TAIL_RATE: f32 = 0.2316419;

@@ -4,7 +4,7 @@
 // epoch, a whole number of seconds that `ani_epoch(noise)` gives, and `noise.time` since then.
 
 struct AniDistance {
-    // It wraps, which the noise hides by repeating after 2³² of anything.
+    // This may overflow. That never shows, because every pattern repeats after 2³² of these units.
     whole: vec3<i32>,
     fraction: vec3<f32>,
 }
@@ -33,8 +33,8 @@ fn ani_distance_at_epoch(noise: AnisoNoise, rate: vec3<f32>) -> AniDistance {
 struct AniClock {
     fades: bool,
     number: vec2<i32>,
-    // Seconds since the generation was at full strength. It scrolls by this time, not by the
-    // clock's, so an animation that loops can scroll too.
+    // Seconds since the moment when the generation was strongest, or negative before that moment. A
+    // generation scrolls by its age and not by the clock, so a loop ends where it began.
     age: vec2<f32>,
     amplitude: vec2<f32>,
 }

@@ -5,9 +5,11 @@
 
 // The shape of the surface around a point. Interpolate it from `aniso_frame` at the vertices.
 struct AnisoFrame {
-    // xyz: T·Tᵀ as (uu, uv, vv), where T maps surface to UV. w: the distance to the nearest seam.
+    // xyz: how the UVs are stretched, as the entries (uu, uv, vv) of T·Tᵀ, where T maps a step on
+    // the surface to a step in UV. w: the distance to the nearest seam.
     uv: vec4<f32>,
-    // The same for T from surface to rest position: (xx, yy, zz) and (xy, xz, yz).
+    // How a deformed mesh is stretched from its rest pose, in the same form: (xx, yy, zz) and (xy,
+    // xz, yz).
     rest_diagonal: vec3<f32>,
     rest_off_diagonal: vec3<f32>,
     // How squarely the nearby surface faces each of the projections that cover seams.
@@ -15,7 +17,7 @@ struct AnisoFrame {
     facing_diagonals: vec4<f32>,
 }
 
-// A point on a surface, with its pixel's footprint.
+// A point on a surface, with its footprint: the patch of the surface that its pixel covers.
 struct AnisoPoint {
     uv: vec2<f32>,
     // Columns: the change over one pixel in x, and in y.
@@ -65,7 +67,8 @@ fn ani_power_of_two(exponent: i32) -> f32 {
     return bitcast<f32>((exponent + 127) << 23u);
 }
 
-// Loops visit only the work that has weight: a set of bits, lowest first.
+// Packs four flags into bits. A loop then takes `ani_lowest_bit` each time, and so skips the work
+// that has no weight.
 fn ani_bits(flags: vec4<bool>) -> i32 {
     return i32(dot(select(vec4(0.0), vec4(1.0, 2.0, 4.0, 8.0), flags), vec4(1.0)));
 }
@@ -85,7 +88,9 @@ fn ani_add(sum: AnisoSample, term: AnisoSample, amplitude: f32) -> AnisoSample {
     );
 }
 
-// The amplitude of the field that takes over as `progress` goes from 0 to 1, or of the one leaving.
+// A hand-over is a cross-fade between two independent noises. This is the amplitude of the one that
+// arrives as `progress` goes from 0 to 1, or of the one that leaves. Their squares sum to one, so
+// the contrast does not dip.
 fn ani_hand_over(progress: f32, leaving: bool) -> f32 {
     let t = smoothstep(0.0, 1.0, progress);
     return sin(0.5 * ANI_PI * select(t, 1.0 - t, leaving));
@@ -107,24 +112,30 @@ fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) ->
     return select(0.0, dot(per_pixel, per_pixel), ANI_FILTER);
 }
 
-// Under a long footprint, frequencies that leak through the filter inflate the slope. So its variance
-// is capped at this many times the average, which true slopes exceed in under 3% of pixels.
+// Under a long footprint, a little of the high frequencies gets through the filter, and makes the
+// gradient too steep. Unchecked, that would blur colour steps at random. So the variance that a
+// slope adds is capped at this many times its average, which true slopes exceed in under 3% of
+// pixels.
 const ANI_STEEPEST: f32 = 5.0;
 
-// The variance that a filter removes is an average over the surface, and `average` of it is due to
-// the slope of what is kept. This puts the variance due to the slope `here` in its place.
+// The filter reports how much the noise varies inside a pixel on average, but that depends on the
+// place: it varies more on a slope than on a peak. This takes out the slope's `average` share of the
+// variance, and puts in its share `here`. See "Non-linear maps" in docs/theory.md.
 fn ani_follow_slope(variance: f32, average: f32, here: f32) -> f32 {
     return max(variance + (min(here, ANI_STEEPEST * average) - average), 0.0);
 }
 
-// A symmetric 2×2 form, by its eigenvalues and the doubled angle of its major axis.
+// A form is a symmetric 2×2 matrix, held as (xx, xy, yy). This is the ellipse that one describes:
+// its smaller eigenvalue, how much larger the other is, and the cosine and sine of twice the angle
+// of its major axis.
 struct AniEllipse {
     minor: f32,
     excess: f32,
     axis: vec2<f32>,
 }
 
-// The determinant is passed in, because the caller can find it without cancellation.
+// `area` is the form's determinant. The caller passes it in, because finding it here would lose
+// precision on a thin ellipse.
 fn ani_ellipse(form: vec3<f32>, area: f32) -> AniEllipse {
     let skew = vec2(form.x - form.z, 2.0 * form.y);
     let excess = length(skew);
@@ -135,7 +146,8 @@ fn ani_ellipse(form: vec3<f32>, area: f32) -> AniEllipse {
 
 // A vector along the major axis, of length 1.4 to 2.
 fn ani_major_axis(ellipse: AniEllipse) -> vec2<f32> {
-    // Both halve the doubled angle. Each is accurate where the other vanishes.
+    // Both vectors have half the stored angle. Each shrinks to zero at one angle, so take the
+    // longer.
     let doubled = ellipse.axis;
     return select(vec2(doubled.y, 1.0 - doubled.x), vec2(1.0 + doubled.x, doubled.y), doubled.x > 0.0);
 }

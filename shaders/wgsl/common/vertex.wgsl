@@ -1,4 +1,5 @@
-// The vertex stage of a prepared mesh.
+// The vertex stage of a prepared mesh: one to which `Surface::new` has added the data that a surface
+// set needs.
 
 // One element of `Surface::vertices`.
 struct AnisoVertex {
@@ -37,7 +38,8 @@ fn aniso_frame(attributes: AnisoVertex, model: mat3x3<f32>, steering: AnisoSteer
     let volume = abs(determinant(model));
     let rest = ani_symmetric(attributes.rest_diagonal.xyz, attributes.rest_off_diagonal.xyz);
     let placed = ani_place_metric(rest, model);
-    // A little of the smaller scale in every direction keeps an edge-on projection finite.
+    // A projection that sees the surface edge on would be infinitely stretched. Adding a little of
+    // the smaller eigenvalue in every direction prevents that.
     let trace = max(ani_trace(placed), 1e-18);
     let rounding = ANI_ROUNDING * (trace - ani_trace(placed * placed) / trace);
     let frame = AnisoFrame(
@@ -62,8 +64,8 @@ fn ani_trace(m: mat3x3<f32>) -> f32 {
     return m[0].x + m[1].y + m[2].z;
 }
 
-// The rest metric is the projector I − nnᵀ. Under a model with (MᵀM)⁻¹ = C it becomes
-// C − C·nnᵀ·C / nᵀCn.
+// Carries the rest metric through an instance's matrix M. For a surface with normal n that metric is
+// I − nnᵀ, and with C = (MᵀM)⁻¹ it becomes C − C·nnᵀ·C / nᵀCn.
 fn ani_place_metric(rest: mat3x3<f32>, model: mat3x3<f32>) -> mat3x3<f32> {
     let cofactors =
         mat3x3(cross(model[1], model[2]), cross(model[2], model[0]), cross(model[0], model[1]))

@@ -13,7 +13,8 @@ const ANI_NARROWEST_RAMP: f32 = 0.1;
 
 fn ani_color(index: f32, deviation: f32) -> vec4<f32> {
     let reduced = select(index, fract(index), ANI_REPEAT);
-    // The box that has the same variance.
+    // Hart's tables take a box filter. This is the width, in entries, of the box with the same
+    // variance.
     let width = sqrt(12.0) * deviation * f32(ANI_TABLE_ENTRIES);
     if ANI_COLOR_FILTER == ANI_SUMMED {
         return ani_summed_color(reduced * f32(ANI_TABLE_ENTRIES), width);
@@ -43,7 +44,7 @@ fn ani_gaussian_color(index: f32, deviation: f32) -> vec4<f32> {
 fn ani_blurred_ramp(past: vec2<f32>, sigma: f32) -> f32 {
     let span = past.x - past.y;
     if span < ANI_NARROWEST_RAMP * sigma {
-        // The general form would cancel.
+        // The formula below would subtract two nearly equal numbers, so treat the ramp as a step.
         let z = 0.5 * (past.x + past.y) / sigma;
         let tail = ani_normal_tail(abs(z)).x;
         return select(tail, 1.0 - tail, z >= 0.0);
@@ -78,7 +79,7 @@ fn ani_mip_color(index: f32, width: f32) -> vec4<f32> {
     // Interpolating entries of size s spreads as far as a box of √3·s.
     let level = log2(max(width / sqrt(3.0), 1.0));
     let finer = min(floor(level), ANI_TABLE_LEVELS - 1.0);
-    // Past the last level, a clamped map is a shrinking share of a box that holds its two ends.
+    // A box that is wider than the whole map holds more and more of the colours beyond its two ends.
     let share = select(exp2(min(ANI_TABLE_LEVELS - level, 0.0)), 1.0, ANI_REPEAT);
     let widened = 0.5 + (index - 0.5) * share;
     let ends = mix(ani_end_color(false), ani_end_color(true), saturate(0.25 + 0.5 * widened));

@@ -1,6 +1,7 @@
 // Materials that read images: Goldberg, Zwicker and Durand (2008), figures 11b and 13.
 
-// The mesh's own UV, if its UVs have been measured from a point near the camera.
+// A close-up subtracts a constant from the UVs to keep their precision. An image needs it added
+// back.
 fn ani_image_uv(at: AnisoPoint) -> vec2<f32> {
     return at.uv + ani_material.image_uv.xy;
 }

@@ -10,7 +10,7 @@ struct AniPattern {
     height: f32,
 }
 
-// What stands for a pattern's noise: −1, 0 and 1 where it has the first, middle and last colour.
+// A pattern has no noise, so it reports −1, 0 and 1 where it has the first, middle and last colour.
 fn ani_pattern_value(shares: vec2<f32>) -> f32 {
     return shares.x + 2.0 * shares.y - 1.0;
 }
@@ -67,7 +67,7 @@ fn ani_brick(cell: AniCell, seed: u32) -> AniPattern {
         brick += ani_box_pulse(0.5 * (row - odd), 0.5 * width.y, 0.5 * duty.y)
             * ani_box_pulse(p.x + 0.5 * odd, width.x, duty.x);
     }
-    // A brick's own tint counts as far as the box stays inside that brick.
+    // Each brick has a random tint. It fades as the pixel's box reaches beyond that brick.
     let course = floor(row + 0.5 * (1.0 - duty.y));
     let along = p.x + fract(0.5 * course) + 0.5 * ANI_MORTAR;
     let centred = abs(vec2(fract(along), row - course + 0.5 * (1.0 - duty.y)) - 0.5);

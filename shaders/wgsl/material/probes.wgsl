@@ -28,7 +28,8 @@ fn aniso_filtered_shade(
 
 // A probe is this many times longer than wide, so a rounder pixel takes one.
 const ANI_PROBE_RATIO: f32 = 2.0;
-// Nor need a probe be shorter than this many cycles of the finest octave.
+// A probe is never shorter than this many cycles of the finest octave, as it would find no more
+// detail.
 const ANI_SHORTEST_PROBE: f32 = 0.25;
 // The row spans this many deviations to each side.
 const ANI_PROBE_REACH: f32 = 2.0;
@@ -47,14 +48,15 @@ struct AniProbes {
     heading: vec2<f32>,
     // A probe's length, as a share of the pixel's.
     share: f32,
-    // The deviation of the probes' places, in pixels. With their own, it makes up the pixel's.
+    // The deviation of the probes' places, in pixels. Its square and that of a probe's own deviation
+    // add up to the pixel's.
     deviation: f32,
     // The surface's unit normal, or zero if there is one probe.
     normal: vec3<f32>,
 }
 
-// Nothing pops as a footprint grows: one probe parts into two at no distance, and each further pair
-// enters at the ends with no weight.
+// The row changes smoothly as the footprint grows, so nothing pops. One probe becomes two that start
+// at the same place, and each further pair enters at the ends with a weight of zero.
 fn ani_probes(noise: AnisoNoise, at: AnisoPoint, jitter: f32) -> AniProbes {
     if !ANI_FILTER || ANI_ISOTROPIC || (!ANI_PROBED && jitter == 0.0) {
         return AniProbes(false, 1.0, 1.0, 0.0, vec2(1.0, 0.0), 1.0, 0.0, vec3(0.0));

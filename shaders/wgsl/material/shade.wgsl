@@ -1,6 +1,6 @@
 // Materials: colour(quadric + amplitude · noise), for any model of noise.
 
-// A material's answer for one pixel.
+// A material's colour and finish, averaged over one pixel.
 struct AnisoShade {
     // Linear, with premultiplied alpha.
     color: vec4<f32>,
@@ -52,7 +52,9 @@ fn aniso_shade(noise: AnisoNoise, at: AnisoPoint, n: AnisoSample) -> AnisoShade 
     let gradient = quadric.xyz;
     let amplitude = ani_amplitude(noise);
 
-    // The noise's variance follows its gradient, so it is not independent of the quadric's.
+    // How much the colour map's index varies inside the pixel. The slopes of the quadric and of the
+    // noise may add or cancel, so the noise's slope is taken out of its variance, and their sum is
+    // put in.
     let shared_gradient = select(amplitude * n.gradient, vec3(0.0), ANI_PER_OCTAVE);
     let variance = amplitude * amplitude * n.variance
         + ani_pixel_variance(noise, at, gradient + shared_gradient)
@@ -73,8 +75,8 @@ fn ani_quadric(noise: AnisoNoise, at: AnisoPoint) -> vec4<f32> {
     let ramp = ani_material.quadric[2].xyz;
     let p = ani_solid_position(at);
     if ANI_WRAP {
-        // The squares see a position that swings to and fro once in each rectangle. The ramp is
-        // tilted to climb a whole number of the colour map's periods.
+        // To wrap, the squared terms are given a position that follows a sine across each rectangle,
+        // and the linear term is tilted until it climbs a whole number of the colour map's periods.
         let wrap = ani_wrap(noise, at);
         let angle = 2.0 * ANI_PI * fract(wrap.place);
         let swung = p + wrap.sides * (sin(angle) / (2.0 * ANI_PI) - wrap.place);

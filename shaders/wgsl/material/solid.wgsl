@@ -9,7 +9,7 @@ fn ani_flat_perlin(p: vec3<f32>, seed: u32) -> vec4<f32> {
     return vec4(flat_noise.xy, 0.0, flat_noise.z);
 }
 
-// The reduced variant holds its coordinates in fixed point.
+// `solid.fixed-point-bits` rounds the position, as the smallest hardware in Hart's paper does.
 fn ani_solid_position(at: AnisoPoint) -> vec3<f32> {
     if ANI_FIXED_POINT_STEPS > 0.0 {
         return floor(at.position * ANI_FIXED_POINT_STEPS) / ANI_FIXED_POINT_STEPS;
@@ -20,7 +20,7 @@ fn ani_solid_position(at: AnisoPoint) -> vec3<f32> {
 fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
     let position = ani_solid_position(at);
     let cycles_per_cell = ANI_LATTICE.y;
-    // Hart's phase: all terms move by the same number of cells, so fine ones lag behind.
+    // As in Hart's paper, all terms move by the same number of cells, so fine ones move more slowly.
     let velocity = vec3(noise.scroll, noise.evolve) * (1.0 / cycles_per_cell);
     var phase = vec3(0.0);
     if !ANI_SOLID_LOOPS {
@@ -59,7 +59,8 @@ fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
             term.value = found.w;
             term.gradient = found.xyz * to_cells;
         }
-        // The gradient accounts for what a slight fade removes; only the rest is added.
+        // The variance that fading removed. The part that is only a slope across the pixel is left
+        // out, because it is added from the gradient below.
         let faded = 1.0 - kept * kept;
         let unexplained = max(faded - kept * kept * (2.0 * blur.minor + blur.excess), 0.0);
         term.variance = unexplained;
@@ -67,7 +68,9 @@ fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
         if ANI_PER_OCTAVE {
             term.variance += ani_pixel_variance(noise, at, term.gradient);
             term = ani_shape(term);
-            // Lattice noise is not quite normal. The difference is in its fourth moment.
+            // `ani_shape` assumes a normal distribution, and lattice noise has lighter tails. This
+            // restores a mean of 0 and a variance of 1. The error is in the fourth moment, so it
+            // fades as kept⁴.
             term.value -= ANI_LATTICE.z * kept * kept * kept * kept;
             term = ani_add(AnisoSample(), term, ANI_LATTICE.w);
         }

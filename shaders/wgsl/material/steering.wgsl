@@ -1,4 +1,5 @@
-// A material's constant steering. A volume applies it by itself, and leaves none here.
+// A material's constant steering, for surface sets. A volume is steered by its settings, so for one
+// these functions do not steer.
 
 // For `aniso_frame`, on a prepared mesh.
 fn aniso_steering() -> AnisoSteering {

@@ -1,17 +1,19 @@
-// Charts: the flat coordinate systems whose noises blend into the noise at a point.
+// A chart is a pair of flat coordinates in which the tile is looked up.
 //
-// Most points have one, the mesh's UVs. Near a seam the UV chart hands over to projections of the
-// rest position, which know no seams. A wrapping image has four, each seamless where it counts.
+// Most points have one chart, the mesh's UVs. Near a seam, its noise fades into noise from up to
+// seven more: projections of the rest position onto fixed planes, which have no seams. A picture
+// that wraps has four charts, each of which fades out towards the lines where it is cut.
 
 struct AniChart {
-    // In cycles of scale 0.
+    // In cycles of the tile at its full size, which is scale 0.
     coordinates: vec2<f32>,
     footprint: mat2x2<f32>,
     gradients: mat2x3<f32>,
-    // Gives the square of a wave's frequency on the surface, relative to the lowest octave's.
+    // How the chart is stretched. A wave k in the chart has the squared frequency kᵀ·metric·k on the
+    // surface, relative to the lowest octave's.
     metric: vec3<f32>,
     amplitude: f32,
-    // In widths of the lowest octave's hand-over.
+    // The distance to the nearest seam. At 1, the lowest octave comes wholly from the UVs.
     seam: f32,
     projected: bool,
     // Added to the coordinates, as whole tiles and a fraction of one.
@@ -19,9 +21,10 @@ struct AniChart {
     origin_fraction: vec2<f32>,
 }
 
-// A hand-over takes this many wavelengths. Its own slope then adds at most 9% to the noise's.
+// The cross-fade at a seam is this many wavelengths wide. Its own slope then adds at most 9% to the
+// noise's.
 const ANI_HAND_OVER: f32 = 1.25;
-// A projection counts while it faces the surface this nearly as well as the best one.
+// A projection is used while its cosine to the surface is within this much of the best one's.
 const ANI_FACING_WINDOW: f32 = 0.25;
 
 fn ani_least_facing(frame: AnisoFrame) -> f32 {
@@ -29,7 +32,7 @@ fn ani_least_facing(frame: AnisoFrame) -> f32 {
     return max(max(most.x, most.y), max(most.z, most.w)) - ANI_FACING_WINDOW;
 }
 
-// If an octave is not, nor is any finer one.
+// Whether an octave needs the projections here. If it does not, no finer octave does.
 fn ani_is_near_seam(noise: AnisoNoise, frame: AnisoFrame, octave: i32) -> bool {
     if !ANI_SEAMS {
         return false;
@@ -89,7 +92,8 @@ fn ani_uv_chart(noise: AnisoNoise, frame: AnisoFrame, pixel_to_uv: mat2x2<f32>) 
     return chart;
 }
 
-// The three axes, then the cube's four diagonals, which see both sides of a right-angled crease.
+// Projections 0 to 2 look along the axes. The other four look along a cube's diagonals, so that one
+// projection sees both sides of a right-angled crease.
 fn ani_projection(noise: AnisoNoise, at: AnisoPoint, index: i32) -> AniChart {
     let frame = at.frame;
     let least = ani_least_facing(frame);
@@ -145,7 +149,8 @@ fn ani_usable_metric(metric: vec3<f32>) -> vec3<f32> {
     return vec3(padded.x, clamp(metric.y, -bound, bound), padded.y);
 }
 
-// Finer octaves hand over nearer to the seam, so they pay for it in fewer pixels.
+// A chart's amplitude for one octave near a seam. Each octave's cross-fade is half as wide as the
+// last one's, so fine octaves pay for a seam in fewer pixels.
 fn ani_seam_gate(chart: AniChart, octave: f32) -> f32 {
     if !ANI_SEAMS {
         return 1.0;

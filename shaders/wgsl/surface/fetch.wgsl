@@ -1,4 +1,5 @@
-// Reading a tap's texels: its value in x, and its gradient per tile in y and z.
+// Reads one layer of the tile set, and sums its bands with a tap's weights. Results have the value
+// in x, and its gradient per tile in y and z.
 
 fn ani_fetch(
     tiles: texture_2d_array<f32>,

@@ -1,7 +1,8 @@
 // Sums for four octaves at once.
 //
-// A shape needs each octave's own sum. Charts, warps and fits serve every octave, so they are found
-// once for four of them, whose sums take a lane each. Fractal noise sums all octaves in lane x.
+// Turbulence and ridges shape each octave before adding it, so each needs a sum of its own. The work
+// on charts and warps is the same for all octaves, so it is done once for four of them. Each has one
+// component, or lane, of a vec4. Fractal noise sums all its octaves in lane x.
 
 struct AniLanes {
     value: vec4<f32>,

@@ -1,10 +1,15 @@
-// Which layers a scale fetches.
+// Which layers of the tile set to fetch.
 //
-// The footprint is a round blur plus a streak. Its streak falls between those of two levels, and
-// each of the two supplies the layer around the streak's direction. Shares reach zero before a
-// level or a direction is dropped, so nothing pops. The paper's tile sets have just the first
-// level, whose bands are all fetched and take the streak through their weights.
+// The pixel's Gaussian is split into a round blur and a streak, which is a blur along the
+// footprint's long axis alone. A level of the set `sharp` holds the noise under a streak of one
+// length, in many directions. A pixel fetches from the two levels on either side of its own streak,
+// and takes from each the layer with the nearest directions. A weight reaches zero before its level
+// or direction is dropped, so nothing pops.
+//
+// The paper's tile sets have only the first level, which has no streak. All its layers are fetched,
+// and the weights of their bands do the filtering.
 
+// A layer to fetch, and the weights of its four bands.
 struct AniTap {
     layer: i32,
     weights: vec4<f32>,
@@ -14,7 +19,8 @@ struct AniTap {
 
 const ANI_TAPS: i32 = max(ANI_LAYERS, min(ANI_LEVELS, 2));
 
-// Filters interpolate almost linearly in this measure of a streak.
+// The share of a wave's variance that a streak keeps. Two levels are blended linearly in this, which
+// comes closer to the filter between them than blending in the streak itself.
 fn ani_openness(streak: f32) -> f32 {
     return inverseSqrt(1.0 + 2.0 * streak);
 }
@@ -37,7 +43,8 @@ fn ani_tap(fit: AniFit, scale: AniScale, index: i32) -> AniTap {
     let top = ani_of_level(ANI_LEVEL_STREAK, lower + 1.0);
     let start = ani_openness(ani_of_level(ANI_LEVEL_STREAK, lower));
     let upper_share = min((ani_openness(streak) - start) / (ani_openness(top) - start), 1.0);
-    // Past the last level, this gain is the least-squares fit of its blur to the longer one.
+    // A streak longer than the last level's gets that level, faded by the gain with the least
+    // squared error.
     let gain = min(sqrt(2.0 * top / (top + streak)), 1.0);
 
     let level = lower + f32(index);

@@ -1,10 +1,10 @@
 // From a chart's coordinates to texels: origin, animation, and the three ways to cover the plane.
 
-// The plane under one chart and one warp.
+// Where a point is in the endless plane of tiles, for one chart and one pre-warp.
 struct AniField {
     // In tiles of scale 0.
     place: vec2<f32>,
-    // More of the same, in fixed point, so that it can be huge.
+    // Added to `place`. It is in fixed point, so that it can be huge.
     origin: vec2<i32>,
     // Tiles per second.
     velocity: vec2<f32>,
@@ -13,10 +13,11 @@ struct AniField {
     spread: f32,
 }
 
-// Bilinear lookup keeps its average contrast 0.2113 of a texel from a centre, so a grid that is
-// commensurate with the texels should land there.
+// Bilinear lookup gives the most contrast on a texel's centre, and the least halfway between two. A
+// grid of pixels may hit every texel at the same spot, so lookups are shifted to the spot that has
+// the average contrast: 0.2113 of a texel from a centre.
 const ANI_TEXEL_PHASE: f32 = 0.7113;
-// A blended corner is dropped below this barycentric weight.
+// The tiling `blend` skips a copy of the tile whose barycentric weight is below this.
 const ANI_BLEND_CUTOFF: f32 = 0.15;
 
 fn ani_field(noise: AnisoNoise, clock: AniClock, chart: AniChart, warp: AniWarp) -> AniField {
@@ -30,7 +31,7 @@ fn ani_field(noise: AnisoNoise, clock: AniClock, chart: AniChart, warp: AniWarp)
         dot(steps[0], steps[0]) + dot(steps[1], steps[1]),
     );
     if ANI_ORIGIN {
-        // Noise that evolves scrolls by its generations' ages instead.
+        // Noise that evolves does not use this, as each generation scrolls by its own age.
         let scrolled = ani_distance_at_epoch(noise, select(vec3(noise.scroll * to_tiles, 0.0), vec3(0.0), ANI_EVOLVE));
         let tiles = chart.origin_tiles - scrolled.whole.xy;
         field.place += warp.linear * (chart.origin_fraction - scrolled.fraction.xy);
@@ -89,7 +90,8 @@ fn ani_cover(
         let near = vec2(own, own >> 1u) & vec2(1u);
         let far = vec2(ani_cell_hash(cell + vec2(1, 0), seed), ani_cell_hash(cell + vec2(0, 1), seed) >> 1u)
             & vec2(1u);
-        // The atlas's grid lines have colours 0, 0, 1, 1: a Gray code.
+        // The texture holds 4×4 tiles, whose edges have the colours 0, 0, 1, 1 from left to right
+        // and from top to bottom. Each pair of edge colours therefore picks one column, or one row.
         let tile = vec2<f32>(2u * near + (near ^ far));
         return ani_fetch(tiles, tile_sampler, 0.25 * (tile + fract(shifted)), tap, smoothness);
     }

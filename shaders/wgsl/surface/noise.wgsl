@@ -1,4 +1,11 @@
-// The noise: a sum over octaves, charts, warps, scales and layers.
+// Noise from a surface set. It is one sum, whose loops are from the outside in:
+//
+// - charts, which are the UVs and any projections that hide a seam (chart.wgsl);
+// - pre-warps, which are fixed linear maps that undo most of a chart's stretch (warp.wgsl);
+// - scales, where scale s is the tile shrunk 2^s times (weights.wgsl);
+// - layers of the tile set, each of which holds four bands (levels.wgsl).
+//
+// A band is the part of the tile's noise whose waves run in one range of directions.
 
 // Filtered, undistorted noise at a point. On undistorted UVs away from seams, fractal noise takes
 // one scale for each octave that the filter leaves, and one more if `uv_density` is not exact.
@@ -96,7 +103,7 @@ fn ani_sum_charts(
     return lanes;
 }
 
-// One chart through one warp.
+// One term of the two outer loops: a chart, seen through a pre-warp.
 struct AniNode {
     chart: i32,
     warp: i32,
@@ -171,7 +178,7 @@ fn ani_sum_scales(
     for (var scale = i32(octaves.first - fit.highest_octave); scale <= last; scale++) {
         let found = ani_scale(fit, octaves, scale);
         let octave = select(ani_nominal_octave(octaves, fit.mean_octave, scale), octaves.first, ANI_PER_OCTAVE);
-        // A single octave has had its gate already.
+        // With a shape, the caller has already applied this octave's fade at a seam.
         let gate = select(ani_seam_gate(chart, octave), 1.0, ANI_PER_OCTAVE);
         total += found.variance;
         sum.removed += gate * gate * ani_removed(noise, found, octave);

@@ -1,5 +1,5 @@
-// A hybrid set's way to cover seams. One lookup in its volume takes the place of up to seven
-// projections, each with its own warps and scales.
+// How the set `hybrid` hides seams. Near one it fades into a small volume, where other surface sets
+// fade into as many as seven projections.
 
 fn ani_add_seam_volume(
     tiles: texture_2d_array<f32>,

@@ -1,7 +1,9 @@
-// Weights found at vertices and interpolated: Goldberg, Zwicker and Durand (2008), section 5.
+// Weights that are found at vertices and interpolated: Goldberg, Zwicker and Durand (2008), section
+// 5.
 //
-// The window of scales slides with the texel density, so vertices disagree on where it starts.
-// Scale s therefore always takes slot s mod ANI_WINDOW, and the window's ends are zero.
+// Which scales have weight depends on the texel density, so a triangle's corners may need different
+// ones. Interpolation must not mix the weights of two scales, so scale s always takes slot s mod
+// ANI_WINDOW. There are enough slots that the first and the last scale in use have no weight.
 
 const ANI_WINDOW: i32 = ANI_SLOTS / ANI_LAYERS;
 

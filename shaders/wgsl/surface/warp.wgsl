@@ -1,15 +1,18 @@
-// Pre-warps: a fixed lattice of linear maps that undo most of a chart's stretch.
+// A pre-warp is a linear map of a chart's coordinates, which undoes most of its stretch.
 //
-// A lookup must be a fixed linear function of the chart, or the pattern tears. So a point blends
-// the noises of the three lattice nodes around its own stretch, and the bands correct the rest.
-// Ring r undoes a stretch of 2^r, in 4·2^r directions. Ring 0 is the identity.
+// Each point would like a map of its own, but a map that varies from point to point tears the
+// pattern. So there is a fixed lattice of maps. A point blends the noises of the three that are
+// nearest to the one it needs, and the weights of the bands correct the rest. The lattice is made of
+// rings: ring r undoes a stretch of 2^r, in 4·2^r directions, and ring 0 is the identity.
 
 const ANI_RINGS: f32 = 5.0;
 // Warps are exact multiples of 2⁻¹², so that they are the same on every device.
 const ANI_WARP_BITS: i32 = 12;
 // 1/√2 and √2 in those units.
 const ANI_HALF_RING: vec2<i32> = vec2(2896, 5793);
-// A node's amplitude is nearly the square root of its share, but below this share it is a line.
+// To keep the contrast, a pre-warp's amplitude is the square root of its share. A root rises
+// infinitely steeply from zero, which would draw a line, so below this share the amplitude is linear
+// instead.
 const ANI_SHARE_KNEE: f32 = 0.1;
 
 struct AniWarps {
@@ -88,7 +91,8 @@ fn ani_warp(id: i32) -> AniWarp {
 // Bhaskara's 4096·sin(π·angle/128) for angles from 0 to 128, good to 0.2%.
 fn ani_fixed_sine(angle: i32) -> i32 {
     let parabola = f32(angle * (128 - angle));
-    // The margin is more than any device's error in dividing, and less than any of these quotients
-    // lacks of the next whole number.
+    // Every device must round this down to the same integer. The 0.004 is larger than any device's
+    // error in dividing, and smaller than the gap from any of these quotients up to the next whole
+    // number.
     return i32(16384.0 * parabola / (20480.0 - parabola) + 0.004);
 }

@@ -1,12 +1,14 @@
-// Band weights: Goldberg, Zwicker and Durand (2008), sections 3.1, 4.2 and 5.
+// The weights of the bands: Goldberg, Zwicker and Durand (2008), sections 3.1, 4.2 and 5.
 //
-// The tile at scale s is the tile shrunk 2^s times. Each of its bands is weighted by the target
-// spectrum there (γ, which undoes distortion) times the pixel filter there (λ). Both are sampled
-// in ANI_GROUPS groups of four directions.
+// Scale s is the tile shrunk 2^s times. Each of its bands has two factors. γ is the amplitude that
+// the surface should have at that band's frequency, which undoes the stretch of the UVs. λ is how
+// much of that frequency the pixel's filter keeps. Both are found along ANI_GROUPS groups of four
+// directions.
 //
-// The tile set declares two functions. `ani_project` turns those samples into weights for its first
-// level: the heuristic takes them as they are, and least squares applies a fixed matrix to twice as
-// many. `ani_variance` is the variance of a weighted sum of its bands, which overlap.
+// The tile set declares two functions. `ani_project` turns those samples into weights: the heuristic
+// takes them as they are, and least squares applies a fixed matrix to twice as many. `ani_variance`
+// gives the variance of a weighted sum of bands, which is not a sum of squares because bands
+// overlap.
 
 // The octaves that one pass sums.
 struct AniOctaves {
@@ -16,7 +18,8 @@ struct AniOctaves {
     decay: f32,
 }
 
-// Powers are held as two factors, which a faster decay than this would overflow.
+// A power is the product of a factor for its direction and one for its scale. With a persistence
+// below this, one of them would overflow.
 const ANI_LEAST_PERSISTENCE: f32 = 1.0 / 64.0;
 
 fn ani_all_octaves(noise: AnisoNoise) -> AniOctaves {
@@ -26,17 +29,20 @@ fn ani_all_octaves(noise: AnisoNoise) -> AniOctaves {
 
 // The part of the weights that is the same at every scale, and so for every octave.
 struct AniFit {
-    // At scale 0 a direction lies between octave `below` and the next, and takes these powers from
-    // them. Octaves are independent, so it is their powers that add.
+    // On the surface, the band in each direction of scale 0 falls between octave `below` and the
+    // next one, and takes these powers from the two. Octaves are independent, so it is their powers
+    // that add.
     below: array<vec4<f32>, ANI_GROUPS>,
     lower_power: array<vec4<f32>, ANI_GROUPS>,
     upper_power: array<vec4<f32>, ANI_GROUPS>,
-    // λ = exp(−blur) at the centre of the octave at scale 0, less what a streaked level bakes in.
+    // λ is exp(−blur) at the middle frequency of scale 0. If the set has streaks baked in, they are
+    // left out.
     blur: array<vec4<f32>, ANI_GROUPS>,
     footprint: AniEllipse,
     // The streak's angle, in half turns.
     heading: f32,
-    // The octave at scale 0, over all directions; and the lowest and highest that any one touches.
+    // The octave that scale 0 falls in: averaged over directions, and the lowest and highest for any
+    // one.
     mean_octave: f32,
     lowest_octave: f32,
     highest_octave: f32,
@@ -109,8 +115,9 @@ fn ani_nominal_octave(octaves: AniOctaves, mean_octave: f32, scale: i32) -> f32 
     return clamp(f32(scale) + mean_octave, octaves.first, octaves.last);
 }
 
-// λ for four channels. A whole octave takes the paper's three radial samples, half an octave
-// apart, with weights ¼, ½ and ¼. A split one takes one sample in each part.
+// λ for four bands. A band that spans a whole octave takes the paper's three samples, half an octave
+// apart, with weights ¼, ½ and ¼. One that is `split` into an inner and an outer part takes one
+// sample.
 fn ani_attenuation(blur: vec4<f32>, zoom: f32, split: bool) -> vec4<f32> {
     let inner = exp2(blur * (zoom * -ANI_LOG2_E * select(vec4(0.5), ANI_PART_RADII.xyxy, split)));
     let gain = 1.0 / (1.0 - ANI_FILTER_CUTOFF);
@@ -126,7 +133,7 @@ struct AniScale {
     // Variance before the filter, and how much of it the filter takes.
     variance: f32,
     removed: f32,
-    // The part of that which, on average, is just the slope of what is kept.
+    // The part of `removed` that is only the filtered noise sloping across the pixel, on average.
     sloping: f32,
     // The square of the scale's frequency.
     zoom: f32,
@@ -159,15 +166,18 @@ fn ani_scale(fit: AniFit, octaves: AniOctaves, scale: i32) -> AniScale {
         kept *= ani_streak_survival(zoom * fit.footprint.excess);
     }
     let removed = max(variance - kept, 0.0);
-    // A filter that keeps a share K of the variance leaves a slope whose own variance over the pixel
-    // is K(1 − K) for a streak, and −K·ln K for a disc. "Non-linear maps" in docs/theory.md has both.
+    // The filtered noise still slopes across the pixel. If the filter keeps a share K of the
+    // variance, that slope accounts for a share K(1 − K) under a long, thin footprint, and −K·ln K
+    // under a round one. This blends from the first to an approximation of the second. "Non-linear
+    // maps" in docs/theory.md derives both.
     let lost = removed / max(variance, ANI_TINY);
     let roundness = fit.footprint.minor / max(fit.footprint.minor + fit.footprint.excess, ANI_TINY);
     let sloping = kept * lost * (1.0 + lost * roundness);
     return AniScale(weights, signal[0].x, amplitude, variance, removed, sloping, zoom);
 }
 
-// What a scale loses, if it serves this octave: variance, slope variance, and `sloping`.
+// What the filter removes from a scale that stands for this octave: variance, the variance of the
+// slope, and `sloping`.
 fn ani_removed(noise: AnisoNoise, scale: AniScale, octave: f32) -> vec3<f32> {
     return vec3(scale.removed, scale.removed * ani_slope_power(noise, octave), scale.sloping);
 }
@@ -181,7 +191,8 @@ fn ani_slope_power(noise: AnisoNoise, octave: f32) -> f32 {
 // Where the fit below passes from the function's form for short streaks to its form for long ones.
 const ANI_STREAK_KNEE: f32 = 1.5;
 
-// The share of isotropic noise's variance that a streak leaves: e⁻ˣ·I₀(x), to 5%.
+// The share of the noise's variance that a streak x keeps. Averaged over the directions of the
+// waves, it is e⁻ˣ·I₀(x), where I₀ is a Bessel function. This fits that to 5%.
 fn ani_streak_survival(streak: f32) -> f32 {
     return inverseSqrt(1.0 + streak * (2.0 + (2.0 * ANI_PI - 2.0) * streak / (streak + ANI_STREAK_KNEE)));
 }

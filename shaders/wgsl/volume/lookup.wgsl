@@ -1,11 +1,12 @@
 // From a position to the volume's texels.
 //
-// Places are measured in periods. A period is 16 widths of the texture, after which the texels and
-// the bend below both repeat exactly.
+// A place is a position in the volume's own axes, measured in periods. A period is 16 widths of the
+// texture, after which the texels and the bend below both repeat exactly.
 
 const ANI_PERIOD_WIDTHS: f32 = 16.0;
 const ANI_PERIOD_TEXELS: f32 = ANI_PERIOD_WIDTHS * ANI_TEXTURE_TEXELS;
-// A wavelength on a surface. The texels hold waves 8 long, but a plane cuts them at a slant.
+// The wavelength that a surface shows. The volume's waves are 8 texels long, but a surface cuts most
+// of them at a slant, which makes them look longer.
 const ANI_WAVELENGTH_TEXELS: f32 = 9.35;
 const ANI_WAVELENGTH: f32 = ANI_WAVELENGTH_TEXELS / ANI_PERIOD_TEXELS;
 
@@ -34,7 +35,7 @@ fn ani_short(x: f32) -> f32 {
     return bitcast<f32>(bitcast<u32>(x) & 0xfffff000u);
 }
 
-// How a place moves, and what is added to it.
+// What scrolling and a huge origin add to a place.
 struct AniMotion {
     clock: AniClock,
     // In periods per second.
@@ -48,7 +49,7 @@ fn ani_motion(noise: AnisoNoise, to_place: mat3x3<f32>, periods: vec3<u32>, rema
     let exact = to_place * vec3(noise.scroll / noise.frequency, 0.0);
     // Every device must find the same velocity, or they would be far apart after a year.
     let velocity = vec3(ani_short(exact.x), ani_short(exact.y), ani_short(exact.z));
-    // Noise that evolves scrolls by its generations' ages instead.
+    // Noise that evolves does not use this, as each generation scrolls by its own age.
     let scrolled = ani_distance_at_epoch(noise, select(velocity * exp2(16.0), vec3(0.0), ANI_EVOLVE));
     return AniMotion(
         ani_clock(noise, ANI_EVOLVE),
@@ -69,8 +70,9 @@ fn ani_start(origin_periods: vec3<u32>, zoom: f32, key: u32) -> vec3<f32> {
     return vec3<f32>(bitcast<vec3<i32>>(origin + offset)) * exp2(-32.0);
 }
 
-// The texels repeat every 7.5 wavelengths, so lookups go through a gentle bend that does not. Each
-// coordinate is shifted by a slow wave in the next one, and by a faster wave in the one before.
+// The texels repeat every 7.5 wavelengths. To hide that, each lookup is displaced by a gentle bend
+// that repeats far less often: x is shifted by a slow wave along y and by a faster wave along z, and
+// so on for the other two axes.
 struct AniBend {
     place: vec3<f32>,
     // The slopes of the two waves.
@@ -121,8 +123,9 @@ fn ani_trilinear(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec
 // The share of the deviation that trilinear lookup keeps. The decode scale makes up for the rest.
 const ANI_TRILINEAR_CONTRAST: f32 = 0.945;
 
-// The same less the texels' zero, with the value joined by cubics that match the stored slopes. It
-// fetches the eight corners one by one, as a texture unit's own weights move in steps of 1/256.
+// The smooth form of `ani_trilinear`, with the texels' zero subtracted. The value follows cubics
+// that match the stored slopes. It fetches the eight corners one by one, because a texture unit's
+// own weights move in steps of 1/256, which would show as terraces.
 fn ani_tricubic(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec3<f32>, share: f32) -> vec4<f32> {
     let place = vec3(voxel.xy * ANI_TEXTURE_TEXELS - 0.5, voxel.z);
     let cell = floor(place);
@@ -145,7 +148,8 @@ fn ani_bicubic(tiles: texture_2d_array<f32>, tile_sampler: sampler, uv: vec2<f32
     return ani_hermite(top, bottom, vec2(top.z, bottom.z), t.y, share);
 }
 
-// Interpolates linearly, and adds to the value a share of the bow that gives it the ends' slopes.
+// Interpolates linearly, and bends the value a `share` of the way to the cubic that has the ends'
+// slopes.
 fn ani_hermite(a: vec4<f32>, b: vec4<f32>, raw_slopes: vec2<f32>, t: f32, share: f32) -> vec4<f32> {
     let excess = 0.5 * (raw_slopes - ANI_TEXEL_ZERO) - (b.x - a.x);
     let line = mix(a, b, t);

@@ -1,5 +1,5 @@
-// Noise from a volume: a sum over octaves, generations and taps, at a position that more noise
-// may have displaced.
+// Noise from a volume. Each octave is the mean of a row of taps (row.wgsl), and a tap is one
+// trilinear lookup (lookup.wgsl). A domain warp may displace the position first.
 
 // Filtered noise at a point. Only its position and that position's footprint are read. Each tap
 // takes two fetches: one tap for an octave that is seen face on, and up to 12 at a grazing angle.
@@ -30,7 +30,8 @@ fn aniso_noise(
         n.slope_variance *= warp.steepening;
     }
 
-    // Steering flattens one of three directions. Which two lie in the surface is left to chance.
+    // Steering lowers the slopes along one of three axes. The surface's direction is not known here,
+    // so this is the average over all of them.
     let steered = (2.0 + 1.0 / (noise.steering_strength * noise.steering_strength)) / 3.0;
     let radians_per_unit = noise.frequency * (ANI_WAVELENGTH / ANI_RADIAN);
     let slope_variance = min(n.slope_variance, 1e16) * steered * radians_per_unit * radians_per_unit;
@@ -123,8 +124,9 @@ fn ani_variance_of(pixel: AniPixel, gradient: vec3<f32>) -> f32 {
     return select(0.0, dot(change, change), ANI_FILTER);
 }
 
-// A crease adds the gradient's square to the slope's variance, but only two thirds of a gradient in
-// space lie in the surface.
+// `ani_shape` adds the square of the gradient to the slope's variance. A volume's gradient has three
+// components, of which on average two lie in the surface, so the variance is scaled to three and
+// back.
 fn ani_shape_in_space(n: AnisoSample) -> AnisoSample {
     var shaped = ani_shape(AnisoSample(n.value, n.gradient, n.variance, 1.5 * n.slope_variance));
     shaped.slope_variance /= 1.5;

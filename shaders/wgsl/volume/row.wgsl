@@ -1,7 +1,11 @@
-// The filter: a row of taps along the pixel's footprint. See "Volumes" in docs/theory.md.
+// The volume's filter. See "Volumes" in docs/theory.md.
 //
-// Lengths here are in radians of the octave: the unit in which its slope along any axis has
-// variance 1. A Gaussian blur of variance v along one axis then keeps 1/√(1 + 2v) of its variance.
+// The pixel's Gaussian is split into a round blur and a streak, which is a blur along the
+// footprint's long axis alone. A row of taps averages the noise along the streak, and a gain fades
+// it for the rest.
+//
+// Lengths here are in radians of the octave: the unit in which its slope along any axis has variance
+// 1. A Gaussian blur of variance v along one axis then keeps 1/√(1 + 2v) of the octave's variance.
 
 const ANI_RADIAN: f32 = ANI_WAVELENGTH / (sqrt(2.0) * ANI_PI);
 const ANI_RADIAN_TEXELS: f32 = ANI_RADIAN * ANI_PERIOD_TEXELS;
@@ -17,7 +21,8 @@ struct AniPixel {
     // The part of the long axis's variance that taps should cover. It is zero for a round
     // footprint, whose heading could be anything.
     streak: f32,
-    // A further variance in all three dimensions.
+    // The variance of an extra blur in all three dimensions, from a domain warp that is too fine to
+    // see.
     blur: f32,
 }
 
@@ -59,8 +64,9 @@ const ANI_LONGEST_STREAK: f32 = ANI_TAP_SPACING / (ANI_TAP_REACH / (ANI_MOST_PAI
 // the footprint raises the limit, since no taps remove what aliases in that direction. Seen face
 // on, an octave so fades between 0.4 and 0.57 cycles a pixel.
 const ANI_LEAST_GAIN: f32 = 0.15;
-// A streak's survival is exact for a Gaussian spectrum. Ours has less power near zero, so a long
-// streak keeps less. With this line as a factor, kept and removed variance add up to within 3%.
+// `survival` below is the share of the variance that a streak keeps, if the spectrum is Gaussian.
+// Ours has less power near zero, so a long streak keeps less. Times x + y·survival, it is right to
+// within 3%.
 const ANI_SURVIVAL_FIT: vec2<f32> = vec2(0.74, 0.4);
 
 // How one octave is filtered.
@@ -75,14 +81,14 @@ struct AniRow {
     // The share of the variance that is left, and the share of the slope's variance on the surface.
     kept: f32,
     kept_slope: f32,
-    // The variance that the slope of what is left has inside the pixel, on average.
+    // How much the filtered octave varies across the pixel because of its own slope, on average.
     sloping: f32,
     // The share of smooth interpolation. Where it has any, there is one tap.
     smoothness: f32,
 }
 
-// Nothing pops as a streak grows: one tap parts into two at no distance, and each further pair
-// enters at the ends with no weight.
+// The row changes smoothly as the streak grows, so nothing pops. One tap becomes two that start at
+// the same place, and each further pair enters at the ends with a weight of zero.
 fn ani_row(pixel: AniPixel, zoom: f32) -> AniRow {
     if !ANI_FILTER {
         return AniRow(0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 0.0, 1.0);
@@ -94,7 +100,8 @@ fn ani_row(pixel: AniPixel, zoom: f32) -> AniRow {
     let reach = ANI_TAP_REACH * max(deviation / (spacing + ANI_TINY), 0.5);
     let last = select(0.0, min(ceil(reach - 0.5), ANI_MOST_PAIRS) - 0.5, covered > 0.0);
 
-    // The gain is the least-squares fit of the taps' blur to the whole one.
+    // The taps blur less than the pixel does. This gain makes up for that with the least squared
+    // error.
     let spread = min(zoom * zoom * pixel.spread, vec2(1e9));
     let base = 1.0 + min(zoom * zoom * pixel.blur, 1e9);
     let across = base + select(spread.y, spread.x, ANI_ISOTROPIC);
@@ -102,7 +109,7 @@ fn ani_row(pixel: AniPixel, zoom: f32) -> AniRow {
     let best = inverseSqrt((base + covered + spread.x) * across * base) / survival;
     let gain = clamp(2.0 * (best - ANI_LEAST_GAIN * across), 0.0, best);
     let kept = gain * gain * survival * min(ANI_SURVIVAL_FIT.x + ANI_SURVIVAL_FIT.y * survival, 1.0);
-    // The streak takes more of the slope along it than of the value.
+    // A streak removes more of the slope along it than of the slope across it.
     let slopes = kept * vec2(survival * survival, 1.0);
     let smoothness = ani_smoothness((spread.x + spread.y) * ANI_RADIAN_TEXELS * ANI_RADIAN_TEXELS);
     return AniRow(last, spacing, 1.0 / reach, gain, kept, 0.5 * (slopes.x + slopes.y), dot(slopes, spread), smoothness);
@@ -139,6 +146,6 @@ fn ani_row_mean(
         }
         mean = (sum / total - ANI_TEXEL_ZERO) * ANI_DECODE;
     }
-    // The texels hold the change over two of themselves.
+    // A stored slope is the change over two texels.
     return vec4(mean.x, ani_unbent_gradient(bend, mean.yzw) * (0.5 * ANI_RADIAN_TEXELS));
 }

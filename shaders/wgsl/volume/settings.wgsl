@@ -1,4 +1,5 @@
-// What may change from frame to frame without a new shader. It begins as a surface set's does.
+// The settings that may change from frame to frame without a new shader. The first fields are those
+// of a surface set, so that both kinds share one buffer layout.
 struct AnisoNoise {
     // Cycles per unit of position in the lowest octave, measured on a surface.
     frequency: f32,
