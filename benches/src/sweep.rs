@@ -1,13 +1,13 @@
 //! One setting changed at a time, to show that the CPU's time follows the shader's fetches.
 
-use crate::timing::{header, seconds_within};
-use anisonoise::{Grid, Material, Placement, Shade, Shading};
+use crate::timing::{header, seconds_in_turns};
+use anisonoise::{Grid, Material, Placement, Point, Shade, Shading, Steering};
 use std::hint::black_box;
 use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
-const SIDE: usize = 256;
+const SIDE: usize = 128;
 /// Turned, and 3.4 times longer than wide. Row by row, as the command takes it.
 const PIXEL_TO_UV: [f32; 4] = [2.23, -0.45, 1.52, 0.66];
 /// Four octaves, of which the filter leaves some of each.
@@ -39,12 +39,12 @@ const FOR_SURFACES: &[&str] = &[
 const WRAP: &str = "--wrap";
 const STRETCH: &str = "--surface-to-uv 2,0,0,0.5";
 
-/// What a pixel of the material takes.
-#[derive(Clone, Copy)]
-struct Work {
+/// A material on a grid, and the fetches that its shader makes in each pixel.
+struct Case {
+    shading: Shading,
+    grid: Grid,
+    points: Vec<Point>,
     fetches: f64,
-    /// In nanoseconds: on a grid, and in a list of points.
-    times: [f64; 2],
 }
 
 pub fn run(command: &str) {
@@ -61,26 +61,42 @@ pub fn run(command: &str) {
     for (tiles, own) in
         [("volume", FOR_VOLUMES), ("compact", FOR_SURFACES), ("sharp", FOR_SURFACES)]
     {
-        let measure = |setting| measure(command, folder.path(), tiles, setting);
-        let usual = measure("");
-        row(tiles, "The defaults", usual, usual);
+        let case = |setting| case(command, folder.path(), tiles, setting);
+        let usual = case("");
+        row(tiles, "The defaults", &usual, &usual);
         for setting in FOR_ALL.iter().chain(own) {
-            row(tiles, &format!("`{setting}`"), measure(setting), usual);
+            row(tiles, &format!("`{setting}`"), &case(setting), &usual);
         }
     }
 }
 
-fn row(tiles: &str, setting: &str, work: Work, usual: Work) {
+fn row(tiles: &str, setting: &str, case: &Case, usual: &Case) {
+    let cases = [case, usual];
+    let grids = cases.map(|case| case.shading.on_grid(&case.grid));
+    let on_grid = nanoseconds(|which, shades| grids[which].fill(0, 0.0, shades));
+    let listed = nanoseconds(|which, shades| {
+        cases[which].shading.shade_points(&cases[which].points, 0.0, shades).expect("equal lengths")
+    });
     // Fewer fetches are not expected to save time, as the colour map takes what it took before.
-    let explained = (work.fetches / usual.fetches).max(1.0);
-    let [grid, list] = [0, 1].map(|way| work.times[way] / usual.times[way] / explained);
-    let Work { fetches, times: [on_grid, listed] } = work;
+    let explained = (case.fetches / usual.fetches).max(1.0);
+    let [grid_excess, list_excess] = [on_grid, listed].map(|[own, usual]| own / usual / explained);
     println!(
-        "| `{tiles}` | {setting} | {fetches:.1} | {on_grid:.0} | {listed:.0} | {grid:.1} | {list:.1} |"
+        "| `{tiles}` | {setting} | {:.1} | {:.0} | {:.0} | {grid_excess:.1} | {list_excess:.1} |",
+        case.fetches, on_grid[0], listed[0]
     );
 }
 
-fn measure(command: &str, folder: &Path, tiles: &str, setting: &str) -> Work {
+/// For a pixel of each of two cases.
+fn nanoseconds(shade: impl Fn(usize, &mut [Shade])) -> [f64; 2] {
+    let [mut first, mut second] = [0, 1].map(|which| {
+        let (mut shades, shade) = (vec![Shade::default(); SIDE * SIDE], &shade);
+        move || shade(which, black_box(&mut shades))
+    });
+    seconds_in_turns(Duration::from_millis(600), [&mut first, &mut second])
+        .map(|seconds| 1e9 * seconds / (SIDE * SIDE) as f64)
+}
+
+fn case(command: &str, folder: &Path, tiles: &str, setting: &str) -> Case {
     let (line, flags) = if setting.starts_with("--") { ("", setting) } else { (setting, "") };
     let base = if setting == SMOOTH { BASE.replace("0.02", "0.002") } else { BASE.into() };
     let text = format!("{base}tiles = '{tiles}'\n{line}\n");
@@ -100,7 +116,10 @@ fn measure(command: &str, folder: &Path, tiles: &str, setting: &str) -> Work {
     let arguments = format!(
         "image --cost --material material.toml --time 0.4 --size {SIDE} --pixel-to-uv {a},{b},{c},{d} {flags} -o cost.exr"
     );
-    Work { fetches: fetches(command, folder, &arguments), times: times(&shading, &grid) }
+    let Steering { direction: [x, y, _], strength, .. } = shading.steering();
+    let point = |i| grid.point(i % SIDE, i / SIDE).steered([x, y], strength, 1.0);
+    let points = (0..SIDE * SIDE).map(point).collect();
+    Case { shading, grid, points, fetches: fetches(command, folder, &arguments) }
 }
 
 fn fetches(command: &str, folder: &Path, arguments: &str) -> f64 {
@@ -110,19 +129,4 @@ fn fetches(command: &str, folder: &Path, arguments: &str) -> f64 {
     let mean =
         printed.split_once("mean ").and_then(|(_, rest)| rest.split(',').next()?.parse().ok());
     mean.unwrap_or_else(|| panic!("the command counted no fetches: {printed}"))
-}
-
-fn times(shading: &Shading, grid: &Grid) -> [f64; 2] {
-    let (steering, mut shades) = (shading.steering(), vec![Shade::default(); SIDE * SIDE]);
-    let [x, y, _] = steering.direction;
-    let point = |i| grid.point(i % SIDE, i / SIDE).steered([x, y], steering.strength, 1.0);
-    let (points, ready) = ((0..SIDE * SIDE).map(point).collect::<Vec<_>>(), shading.on_grid(grid));
-    let budget = Duration::from_millis(200);
-    [
-        seconds_within(budget, || ready.fill(0, 0.0, black_box(&mut shades))),
-        seconds_within(budget, || {
-            shading.shade_points(&points, 0.0, black_box(&mut shades)).expect("equal lengths")
-        }),
-    ]
-    .map(|seconds| 1e9 * seconds / (SIDE * SIDE) as f64)
 }

@@ -15,42 +15,36 @@ use glam::{Mat3, Vec2};
 /// A matrix of two columns.
 pub type Columns<S, const N: usize> = [Real<S, N>; 2];
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn hashed<S: Simd>(key: Int<S>) -> Int<S> {
     let x = (key ^ (key >> 16)) * HASH_FACTORS[0];
     let x = (x ^ (x >> 15)) * HASH_FACTORS[1];
     x ^ (x >> 16)
 }
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn reseeded<S: Simd>(seed: Int<S>, index: Int<S>) -> Int<S> {
     hashed(seed + index * SEED_STEP)
 }
 
 /// Takes a filter weight to exactly zero once it is negligible.
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn cut_off<S: Simd, const N: usize>(response: Real<S, N>) -> Real<S, N> {
     (response - FILTER_CUTOFF).max(0.0) * (1.0 - FILTER_CUTOFF).recip()
 }
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn hand_over<S: Simd>(progress: Real<S>, leaving: bool) -> Real<S> {
     let t = smoothstep(progress, 0.0, 1.0);
     sine(0.25 * if leaving { 1.0 - t } else { t })
 }
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn smoothness<S: Simd>(variance: Real<S>) -> Real<S> {
     ((MAGNIFIED[0] - variance) * (MAGNIFIED[0] - MAGNIFIED[1]).recip()).saturate()
 }
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn follow_slope<S: Simd>(variance: Real<S>, average: Real<S>, here: Real<S>) -> Real<S> {
     (variance + here.min(STEEPEST * average) - average).max(0.0)
 }
@@ -64,8 +58,7 @@ pub struct Ellipse<S: Simd> {
 }
 
 impl<S: Simd> Ellipse<S> {
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub fn new(form: Real3<S>, determinant: Real<S>) -> Self {
         let [xx, xy, yy] = form.parts();
         let skew = Real::join([xx - yy, 2.0 * xy]);
@@ -140,8 +133,7 @@ pub fn scaled<S: Simd, const N: usize>([a, b]: Columns<S, N>, factor: f32) -> Co
 }
 
 /// `m · v`, for a matrix that is the same in every lane.
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn transform<S: Simd>(v: Real3<S>, m: &Mat3) -> Real3<S> {
     let ([x, y, z], simd) = (v.parts(), v.token());
     let [a, b, c] = m.to_cols_array_2d();

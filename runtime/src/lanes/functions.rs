@@ -2,7 +2,6 @@
 
 use super::vector::{Operand, Real, Real2, Real3};
 use fearless_simd::Simd;
-use fearless_simd_macros::simd;
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E, TAU};
 
 impl<S: Simd, const N: usize> Real<S, N> {
@@ -88,29 +87,25 @@ impl<S: Simd, const N: usize> Real<S, N> {
     }
 }
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn cross<S: Simd>(a: Real3<S>, b: Real3<S>) -> Real3<S> {
     (a * b.pick([1, 2, 0]) - a.pick([1, 2, 0]) * b).pick([1, 2, 0])
 }
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn smoothstep<S: Simd, const N: usize>(x: Real<S, N>, low: f32, high: f32) -> Real<S, N> {
     let t = ((x - low) * (high - low).recip()).saturate();
     t * t * (3.0 - 2.0 * t)
 }
 
 /// For a whole number. It is zero from −127 down.
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn power_of_two<S: Simd, const N: usize>(exponent: Real<S, N>) -> Real<S, N> {
     ((exponent.clamp(-127.0, 127.0) + 127.0).to_int() << 23).as_bits()
 }
 
 /// Exact for whole numbers.
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn exp2<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
     let x = x.max(-127.0);
     let whole = x.round();
@@ -119,15 +114,13 @@ pub fn exp2<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
 }
 
 /// e⁻ˣ.
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn decay<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
     // Any smaller, and its fourth power would be subnormal, which is slow.
     exp2((x * -LOG2_E).max(-30.0))
 }
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn log2<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
     // x is 2^whole times a number from √½ to √2.
     let whole = (x.bits() - FRAC_1_SQRT_2.to_bits()).shr_signed(23);
@@ -138,8 +131,7 @@ pub fn log2<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
 }
 
 /// The sine of an angle that is given in turns.
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn sine<S: Simd, const N: usize>(turns: Real<S, N>) -> Real<S, N> {
     let near = turns - turns.round();
     let x = TAU * near.abs().min(0.5 - near.abs()).copysign(near);
@@ -149,8 +141,7 @@ pub fn sine<S: Simd, const N: usize>(turns: Real<S, N>) -> Real<S, N> {
 }
 
 /// The angle of a direction, in turns from 0 to 1.
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn turns_of<S: Simd>(direction: Real2<S>) -> Real<S> {
     let ([x, y], [across, up]) = (direction.parts(), direction.abs().parts());
     // The tangent of the angle from the diagonal, and then of half that angle.

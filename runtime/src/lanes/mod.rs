@@ -1,14 +1,17 @@
 //! Numbers that have one value in each lane of the processor's vectors: 4, 8 or 16 points at once.
 //!
 //! The CPU twins are written with these much as the shaders are written with WGSL's types, and they
-//! branch as a GPU does. A branch is taken if any lane needs it, and a mask then keeps its result out
-//! of the other lanes. Those still run it, so they must be given finite numbers.
+//! branch as a GPU does. A branch is taken if any lane needs it, and a mask then keeps its result
+//! out of the other lanes. Those still run it, so they must be given finite numbers.
 //!
-//! A function that does arithmetic on lanes needs `#[simd]`, which compiles it for each instruction
-//! set. A closure cannot have that, so it should only call such functions.
+//! A function that does arithmetic on lanes needs one of two attributes, or each operation becomes a
+//! call. `#[simd]` compiles it for each instruction set. `#[inline(always)]` makes it part of a
+//! caller that has that, and suits small functions and closures. Never give both: it would not be
+//! inlined.
 
 mod forms;
 mod functions;
+mod gather;
 mod records;
 mod vector;
 
@@ -16,8 +19,9 @@ pub use fearless_simd::{ExtractToken, Level, Simd, dispatch};
 pub use fearless_simd_macros::simd;
 pub use forms::*;
 pub use functions::*;
+pub use gather::{IndexList, Word, load_pairs};
 pub use records::{LaneFrame, LanePoint, LaneSample};
-pub use vector::{Int, Int2, Mask, Real, Real2, Real3, Real4, lane_count, load_pairs};
+pub use vector::{Int, Int2, Mask, Real, Real2, Real3, Real4, lane_count};
 
 use std::sync::LazyLock;
 

@@ -48,21 +48,32 @@ impl<S: Simd> LanePoint<S> {
     /// From one point up to one for each lane.
     #[simd]
     pub fn load(simd: S, points: &[Point]) -> Self {
-        let column = |i: usize| {
-            (
-                Real::load(simd, points, |at| at.pixel_to_uv.col(i).into()),
-                Real::load(simd, points, |at| at.pixel_to_position[i].into()),
-                Real::load(simd, points, |at| at.uv_gradients[i].into()),
-            )
-        };
-        let (x, y) = (column(0), column(1));
+        let all = Real::<S, 21>::load(
+            simd,
+            points,
+            #[inline(always)]
+            |at| {
+                let vectors = [
+                    at.position,
+                    at.pixel_to_position[0],
+                    at.pixel_to_position[1],
+                    at.uv_gradients[0],
+                    at.uv_gradients[1],
+                ];
+                let mut all = [0.0; 21];
+                at.uv.write_to_slice(&mut all);
+                at.pixel_to_uv.write_cols_to_slice(&mut all[2..]);
+                all[6..].copy_from_slice(bytemuck::cast_slice(&vectors));
+                all
+            },
+        );
         Self {
             count: points.len(),
-            uv: Real::load(simd, points, |at| at.uv.into()),
-            pixel_to_uv: [x.0, y.0],
-            position: Real::load(simd, points, |at| at.position.into()),
-            pixel_to_position: [x.1, y.1],
-            uv_gradients: [x.2, y.2],
+            uv: all.pick([0, 1]),
+            pixel_to_uv: [all.pick([2, 3]), all.pick([4, 5])],
+            position: all.pick([6, 7, 8]),
+            pixel_to_position: [all.pick([9, 10, 11]), all.pick([12, 13, 14])],
+            uv_gradients: [all.pick([15, 16, 17]), all.pick([18, 19, 20])],
             frame: LaneFrame::load(simd, points, |at| at.frame),
         }
     }

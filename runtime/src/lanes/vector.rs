@@ -2,8 +2,8 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{ExtractToken, Simd};
-use fearless_simd_macros::simd;
 use glam::{IVec2, Vec2, Vec3, Vec4};
+use std::hint::black_box;
 use std::ops::{Add, AddAssign, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Shl, Shr, Sub};
 
 /// WGSL's `f32`, or its `vecN<f32>`.
@@ -15,7 +15,7 @@ pub type Real4<S> = Real<S, 4>;
 
 /// 32 bits, whose arithmetic wraps. They count as unsigned unless a method says otherwise.
 #[derive(Clone, Copy)]
-pub struct Int<S: Simd, const N: usize = 1>([S::u32s; N]);
+pub struct Int<S: Simd, const N: usize = 1>(pub(super) [S::u32s; N]);
 pub type Int2<S> = Int<S, 2>;
 
 #[derive(Clone, Copy)]
@@ -238,9 +238,14 @@ impl<S: Simd, const N: usize> Real<S, N> {
     /// One item in each lane. The last fills the lanes that are left.
     #[inline(always)]
     pub fn load<T>(simd: S, items: &[T], get: impl Fn(&T) -> [f32; N]) -> Self {
-        let mut all = Self::constant(simd, get(&items[items.len() - 1]));
-        for (lane, item) in items[..items.len() - 1].iter().enumerate().take(S::f32s::LEN) {
-            all.0.iter_mut().zip(get(item)).for_each(|(component, x)| component[lane] = x);
+        let (last, others) = items.split_last().expect("there is an item");
+        let mut all = Self::constant(simd, get(last));
+        // `black_box` keeps this loop to plain moves, which are quicker than gathers and inserts.
+        let components = &mut black_box(&mut all).0;
+        for (lane, item) in others.iter().enumerate().take(S::f32s::LEN) {
+            for (component, x) in components.iter_mut().zip(get(black_box(item))) {
+                component.as_mut_slice()[lane] = x;
+            }
         }
         all
     }
@@ -287,10 +292,16 @@ impl<S: Simd> Real<S> {
     /// The first lanes, as many as there are `values`.
     #[inline(always)]
     pub fn store(&self, values: &mut [f32]) {
-        if values.len() == S::f32s::LEN {
-            return self.0[0].store_slice(values);
+        #[cold]
+        #[inline(never)]
+        fn store_some(lanes: &[f32], values: &mut [f32]) {
+            values.copy_from_slice(&lanes[..values.len()]);
         }
-        values.copy_from_slice(&self.lanes()[..values.len()]);
+        if values.len() == S::f32s::LEN {
+            self.0[0].store_slice(values)
+        } else {
+            store_some(self.lanes(), values)
+        }
     }
 
     /// `values` must fill the lanes.
@@ -358,29 +369,4 @@ impl<S: Simd, const N: usize> Mask<S, N> {
         let (yes, no) = (yes.spread(self.token()).0, no.spread(self.token()).0);
         Int(each!(self.token(), |i| self.0[i].select(yes[i], no[i])))
     }
-}
-
-/// The 32-bit word at each lane's index, and the next. An index beyond the last pair, which only a
-/// coordinate that is not a number gives, reads that pair.
-///
-/// Each pair is one 64-bit load. That is quicker than the gather instructions, most of all on AMD.
-#[simd]
-#[inline(always)]
-pub fn load_pairs<S: Simd>(index: Int<S>, words: &[[u8; 4]]) -> Int2<S> {
-    let (simd, last) = (index.token(), words.len() - 2);
-    let indices = index.min(last as u32).0[0];
-    macro_rules! pairs_from {
-        ($first:expr) => {
-            S::u64s::from_fn(
-                simd,
-                #[inline(always)]
-                |lane| {
-                    let at = indices[$first + lane] as usize;
-                    u64::from_le_bytes(bytemuck::cast([words[at], words[at + 1]]))
-                },
-            )
-            .bitcast::<S::u32s>()
-        };
-    }
-    Int(pairs_from!(0).deinterleave(pairs_from!(S::u64s::LEN)).into())
 }

@@ -2,7 +2,7 @@
 
 use super::time::{Clock, Generation};
 use crate::Noise;
-use crate::lanes::{Columns, LanePoint, Real, Real2, Real3, Simd, combine, dual, hand_over, simd};
+use crate::lanes::{Columns, LanePoint, Real, Real2, Real3, Simd, combine, dual, hand_over};
 use crate::maths::hash;
 use arrayvec::ArrayVec;
 use glam::{BVec2, Vec2};
@@ -34,8 +34,7 @@ pub struct Shifted<S: Simd> {
 
 pub type Copies<S> = ArrayVec<Shifted<S>, 4>;
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn list_copies<S: Simd>(simd: S, wrap: Option<Wrap<S>>, copies: &mut Copies<S>) {
     let Some(Wrap { place, sides }) = wrap else {
         let weight = Real::constant(simd, [1.0]);

@@ -16,7 +16,7 @@ pub use bulk::{Grid, GridNoise};
 pub use surface::vertex_weights::Weights;
 
 use crate::error::require;
-use crate::lanes::{self, LanePoint, LaneSample, Level, Real, Real3, Simd, simd};
+use crate::lanes::{self, LanePoint, LaneSample, Level, Real, Real3, Simd};
 use crate::{Error, Filter, Fit, Mapping, Placement, Settings, Shape, Steering, TileSet, Tiling};
 use bulk::Unfiltered;
 use glam::DVec3;
@@ -203,13 +203,19 @@ impl Noise {
         if is_plain { Needs::VALUE } else { self.needs_all() }
     }
 
+    /// Call it before asking for many values.
+    pub(crate) fn prepare_for_values(&self) {
+        if let Some(volume) = self.volume.as_ref().filter(|_| !self.needs_for_values().gradient) {
+            volume.prepare_for_values(&self.tiles);
+        }
+    }
+
     /// The pixel filter's deviation, or zero if there is no filter.
     pub(crate) fn sigma(&self) -> f32 {
         if self.settings.filter == Filter::None { 0.0 } else { self.uniforms.sigma }
     }
 
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pixel_variance<S: Simd>(&self, at: &LanePoint<S>, gradient: Real3<S>) -> Real<S> {
         (self.sigma() * lanes::project(at.pixel_to_position, gradient))
             .abs()

@@ -1,7 +1,7 @@
 //! Non-linear functions of filtered noise.
 
 use crate::Shape;
-use crate::lanes::{LaneSample, Real, Simd, decay, simd};
+use crate::lanes::{LaneSample, Real, Simd, decay};
 use anisonoise_shaders::constants::{HUGE, PEAK_DENSITY, TAIL_FIRST, TAIL_RATE, TAIL_SERIES};
 use glam::{Vec3, vec3};
 use std::f32::consts::FRAC_2_PI;
@@ -13,7 +13,6 @@ const RIDGE_BEND: f32 = 1.0 / 6.0;
 pub const TAIL_END: f32 = 6.0;
 
 /// For a standard normal x and z ≥ 0: P(x > z) and E[max(x − z, 0)].
-#[simd]
 #[inline(always)]
 pub fn normal_tail<S: Simd>(z: Real<S>) -> (Real<S>, Real<S>) {
     let z = z.min(TAIL_END);

@@ -51,7 +51,6 @@ impl Texels {
 
     /// The first `N` channels, as stored, of a texel and of the one to its right. `row_start` is the
     /// index of the first texel in its row.
-    #[simd]
     #[inline(always)]
     pub fn pair<S: Simd, const N: usize>(
         &self,

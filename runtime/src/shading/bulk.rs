@@ -50,9 +50,10 @@ impl Shading {
         shade
     }
 
-    /// Writes [`Self::sample`] at each point, on this thread, about ten times faster than a loop.
+    /// Writes [`Self::sample`] at each point, on this thread, several times faster than a loop.
     pub fn sample_points(&self, points: &[Point], samples: &mut [Sample]) -> Result<(), Error> {
         check_lengths("points and samples", [points.len(), samples.len()])?;
+        self.prepare_for_many();
         dispatch!(self.noise.level, simd => self.samples(simd, points, None, samples));
         Ok(())
     }
@@ -65,6 +66,7 @@ impl Shading {
         shades: &mut [Shade],
     ) -> Result<(), Error> {
         check_lengths("points and shades", [points.len(), shades.len()])?;
+        self.prepare_for_many();
         dispatch!(self.noise.level, simd => self.shades(simd, points, None, jitter, shades));
         Ok(())
     }
@@ -82,6 +84,12 @@ impl Shading {
             self.samples(simd, points, Some(weights), samples);
             self.shades(simd, points, Some(samples), 0.0, shades);
         });
+    }
+
+    fn prepare_for_many(&self) {
+        if matches!(self.tables.evaluator, Evaluator::Tiles) {
+            self.noise.prepare_for_values();
+        }
     }
 
     #[simd]
@@ -151,6 +159,7 @@ impl Shading {
     /// Does the work that all of a grid's rows share. Its points have the material's
     /// [steering](Self::steering), whose direction is taken on the surface.
     pub fn on_grid(&self, grid: &Grid) -> GridShading<'_> {
+        self.prepare_for_many();
         let (steering, mut first) = (self.steering(), grid.point(0, 0));
         if steering.strength != 1.0 {
             let direction = Mat2::from_cols_array_2d(&grid.surface_to_uv)

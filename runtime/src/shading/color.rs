@@ -81,8 +81,7 @@ impl Colors {
         table
     }
 
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub fn color<S: Simd>(
         &self,
         at: &LanePoint<S>,

@@ -268,8 +268,7 @@ impl Shading {
     }
 
     /// Its value, and its gradient.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     fn quadric<S: Simd>(&self, at: &LanePoint<S>) -> (Real<S>, Real3<S>) {
         let [squares, products, ramp] = self.tables.quadric;
         let (form, ramp) =

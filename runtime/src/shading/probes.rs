@@ -51,8 +51,7 @@ impl Shading {
     }
 
     /// `None` if no pixel needs more than one probe.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(super) fn probes<S: Simd>(&self, at: &LanePoint<S>, jitter: f32) -> Option<Probes<S>> {
         let [most, finest] = self.tables.probes.to_array();
         let is_jittered = jitter != 0.0;

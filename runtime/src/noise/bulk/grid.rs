@@ -8,9 +8,8 @@ use crate::{Noise, Point, Sample};
 use glam::{Mat2, Vec2, Vec3, dvec2, vec2};
 use std::ops::Range;
 
-/// A block of pixels is this many vectors wide.
-const ACROSS: usize = 4;
-const BLOCK_ROWS: usize = BLOCK / ACROSS;
+/// A block of pixels has up to this many rows. Its vectors run down its columns.
+const BLOCK_ROWS: usize = 16;
 
 /// Rows of pixels on a plane. Pixel (x, y) samples `uv + pixel_to_uv · (x + ½, y + ½)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,9 +90,21 @@ pub struct PixelBlock<S: Simd> {
     pub at: LanePoint<S>,
 }
 
+impl<S: Simd> PixelBlock<S> {
+    #[simd]
+    fn store_values(&self, _simd: S, values: &mut [f32]) {
+        for (range, sample) in self.ranges.iter().zip(&self.samples) {
+            sample.value.store(&mut values[range.clone()]);
+        }
+    }
+}
+
 impl<'a> GridNoise<'a> {
     /// `first` may be steered. Without a number of `pixels` to expect, nothing is worked out.
     pub(crate) fn new(noise: &'a Noise, grid: &Grid, first: Point, pixels: Option<usize>) -> Self {
+        if pixels.is_some() {
+            noise.prepare_for_values();
+        }
         let surface_to_uv = Mat2::from_cols_array_2d(&grid.surface_to_uv);
         Self {
             noise,
@@ -103,8 +114,9 @@ impl<'a> GridNoise<'a> {
                 [Vec3::X, Vec3::Y],
                 maths::inverse_or_zero(surface_to_uv),
             ),
-            plane: pixels
-                .and_then(|pixels| Some(PlaneNoise::new(noise, &first)?.summed_for(noise, pixels))),
+            plane: pixels.and_then(|pixels| {
+                Some(PlaneNoise::new(noise, &first)?.summed_for(noise, pixels).into_owned())
+            }),
         }
     }
 
@@ -112,9 +124,7 @@ impl<'a> GridNoise<'a> {
     pub fn fill(&self, first_row: usize, values: &mut [f32]) {
         dispatch!(self.noise.level, simd => self.visit_blocks(simd, first_row, values.len(), &mut |block| {
             self.sample_block(simd, block, self.needs_for_values());
-            for (range, sample) in block.ranges.iter().zip(&block.samples) {
-                sample.value.store(&mut values[range.clone()]);
-            }
+            block.store_values(simd, values);
         }));
     }
 
@@ -151,20 +161,26 @@ impl<'a> GridNoise<'a> {
             samples: [LaneSample::plain(Real::zero(simd)); BLOCK],
             at: LanePoint::load(simd, &[self.first]),
         };
-        for (vector, offset) in block.offsets.iter_mut().enumerate() {
-            let across = Real::lane_numbers(simd) + (vector % ACROSS * lanes) as f32;
-            *offset = Real::join([across, across.like((vector / ACROSS) as f32)]);
-        }
         let rows = count.div_ceil(width);
         for top in (0..rows).step_by(BLOCK_ROWS) {
-            for left in (0..width.min(count)).step_by(ACROSS * lanes) {
+            let height = BLOCK_ROWS.min(rows - top);
+            let (across, mut offsets) = (BLOCK / height * lanes, block.offsets.iter_mut());
+            for x in (0..across).step_by(lanes) {
+                for (y, offset) in (0..height).zip(&mut offsets) {
+                    *offset = Real::join([
+                        Real::lane_numbers(simd) + x as f32,
+                        Real::constant(simd, [y as f32]),
+                    ]);
+                }
+            }
+            for left in (0..width.min(count)).step_by(across) {
                 block.corner = [left, first_row + top];
                 block.ranges.clear();
-                for vector in 0..ACROSS * BLOCK_ROWS.min(rows - top) {
-                    let row = (top + vector / ACROSS) * width;
-                    let (start, end) =
-                        (row + left + vector % ACROSS * lanes, count.min(row + width));
-                    block.ranges.push(start.min(end)..(start + lanes).min(end));
+                for x in (left..width.min(left + across)).step_by(lanes) {
+                    for row in top..top + height {
+                        let (start, length) = (row * width + x, lanes.min(width - x));
+                        block.ranges.push(start.min(count)..(start + length).min(count));
+                    }
                 }
                 visit(&mut block);
             }
@@ -172,8 +188,7 @@ impl<'a> GridNoise<'a> {
     }
 
     /// Moves `block.at` to one of the block's vectors.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn aim<S: Simd>(&self, simd: S, block: &mut PixelBlock<S>, vector: usize) {
         let pixel = block.offsets[vector] + Vec2::from(block.corner.map(|x| x as f32)) + 0.5;
         let at = &mut block.at;

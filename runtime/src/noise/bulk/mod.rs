@@ -3,7 +3,6 @@
 mod grid;
 mod plane;
 mod points;
-mod table;
 #[cfg(test)]
 pub mod tests;
 

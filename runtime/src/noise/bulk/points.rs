@@ -1,13 +1,13 @@
 //! Noise at one point, or at a list of them.
 
 use super::plane::{BLOCK, PlaneNoise, Scatter};
-use crate::lanes::{self, LanePoint, LaneSample, Real, Simd, dispatch, lane_count, simd};
+use crate::lanes::{self, LanePoint, LaneSample, Real, Real3, Simd, dispatch, lane_count, simd};
 use crate::noise::Needs;
 use crate::noise::surface::vertex_weights::LaneWeights;
 use crate::noise::volume::VolumeOctaves;
 use crate::{Error, Noise, Point, Sample, Weights};
 use arrayvec::ArrayVec;
-use glam::{DMat2, DVec2};
+use glam::{DMat2, DVec2, Vec2};
 use std::slice::{from_mut, from_ref};
 
 type Footprint = [[f32; 2]; 2];
@@ -32,9 +32,17 @@ fn origin() -> Point {
     Point::solid([0.0; 3], [[0.0; 3]; 2])
 }
 
+#[inline(always)]
+fn load_positions<S: Simd>(simd: S, coordinates: &[f32], dimensions: usize) -> Real3<S> {
+    match dimensions {
+        2 => Real::load(simd, coordinates.as_chunks().0, |&[x, y]| [x, y, 0.0]),
+        _ => Real::load(simd, coordinates.as_chunks().0, |&position| position),
+    }
+}
+
 impl Noise {
-    /// The noise at a point: WGSL's `aniso_noise`. For many points, [`Self::sample_points`] is about
-    /// ten times faster.
+    /// The noise at a point: WGSL's `aniso_noise`. For many points, [`Self::sample_points`] is
+    /// several times faster.
     pub fn sample(&self, point: &Point) -> Sample {
         self.sample_one(point, None)
     }
@@ -54,6 +62,7 @@ impl Noise {
     /// to each other in the list are near each other on the surface.
     pub fn sample_points(&self, points: &[Point], samples: &mut [Sample]) -> Result<(), Error> {
         check_lengths("points and samples", [points.len(), samples.len()])?;
+        self.prepare_for_values();
         dispatch!(self.level, simd => self.points(simd, points, None, samples));
         Ok(())
     }
@@ -95,6 +104,7 @@ impl Noise {
         values: &mut [f32],
     ) -> Result<(), Error> {
         check_lengths("UVs, footprints and values", [uvs.len(), footprints.len(), values.len()])?;
+        self.prepare_for_values();
         dispatch!(self.level, simd => self.flat_values(simd, uvs, footprints, values));
         Ok(())
     }
@@ -108,17 +118,26 @@ impl Noise {
         values: &mut [f32],
     ) {
         let (mut at, count) = (LanePoint::load(simd, &[origin()]), lane_count::<S>());
+        let plane = match self.unfiltered() {
+            Unfiltered::Plane(plane) if self.filter_is_a_factor() => Some(plane),
+            _ => None,
+        };
         let inputs = uvs.chunks(count).zip(footprints.chunks(count));
         for ((uvs, footprints), values) in inputs.zip(values.chunks_mut(count)) {
             let [u, v] = Real::load(simd, uvs, |&uv| uv).parts();
             let [a, b, c, d] =
                 Real::load(simd, footprints, |&[[a, b], [c, d]]| [a, b, c, d]).parts();
-            let zero = Real::zero(simd);
             (at.uv, at.pixel_to_uv) =
                 (Real::join([u, v]), [Real::join([a, b]), Real::join([c, d])]);
-            at.position = Real::join([u, v, zero]);
-            at.pixel_to_position = [Real::join([a, b, zero]), Real::join([c, d, zero])];
-            self.sample_lanes(&at, None, self.needs_for_values()).value.store(values);
+            let found = if let Some(plane) = plane {
+                plane.filtered(simd, self, at.uv, at.pixel_to_uv)
+            } else {
+                let zero = Real::zero(simd);
+                at.position = Real::join([u, v, zero]);
+                at.pixel_to_position = [Real::join([a, b, zero]), Real::join([c, d, zero])];
+                self.sample_lanes(&at, None, self.needs_for_values()).value
+            };
+            found.store(values);
         }
     }
 
@@ -130,12 +149,15 @@ impl Noise {
 
     /// The unfiltered value at a point in space. A surface set is flat, and does not depend on z.
     pub fn value_3d(&self, position: [f32; 3]) -> f32 {
-        if let (Unfiltered::Volume(octaves), Some(volume)) = (self.unfiltered(), &self.volume) {
-            return dispatch!(lanes::narrowest(), simd => octaves.value(simd, volume, self, position.into()));
+        match (self.unfiltered(), &self.volume) {
+            (Unfiltered::Volume(octaves), Some(volume)) => {
+                dispatch!(lanes::narrowest(), simd => octaves.value(simd, volume, self, position.into()))
+            }
+            (Unfiltered::Plane(plane), _) => {
+                dispatch!(lanes::narrowest(), simd => plane.value(simd, self, Vec2::from_slice(&position)))
+            }
+            _ => self.sample(&Point::solid(position, [[0.0; 3]; 2])).value,
         }
-        let mut value = 0.0;
-        dispatch!(lanes::narrowest(), simd => self.values(simd, &position, 3, from_mut(&mut value)));
-        value
     }
 
     /// Writes [`Self::value_2d`] at each point, on this thread.
@@ -163,32 +185,37 @@ impl Noise {
     #[simd]
     fn values<S: Simd>(&self, simd: S, coordinates: &[f32], dimensions: usize, values: &mut [f32]) {
         let (mut at, count) = (LanePoint::load(simd, &[origin()]), lane_count::<S>());
-        let (mut offsets, mut samples) = (ArrayVec::<_, BLOCK>::new(), ArrayVec::<_, BLOCK>::new());
-        let blocks =
-            coordinates.chunks(dimensions * count * BLOCK).zip(values.chunks_mut(count * BLOCK));
-        for (coordinates, values) in blocks {
-            offsets.clear();
-            samples.clear();
-            for coordinates in coordinates.chunks(dimensions * count) {
-                at.position = match dimensions {
-                    2 => Real::load(simd, coordinates.as_chunks().0, |&[x, y]| [x, y, 0.0]),
-                    _ => Real::load(simd, coordinates.as_chunks().0, |&position| position),
+        let Unfiltered::Plane(plane) = self.unfiltered() else {
+            for (coordinates, values) in
+                coordinates.chunks(dimensions * count).zip(values.chunks_mut(count))
+            {
+                let position = load_positions(simd, coordinates, dimensions);
+                let found = if let (Unfiltered::Volume(octaves), Some(volume)) =
+                    (self.unfiltered(), &self.volume)
+                {
+                    octaves.values(simd, volume, self, position)
+                } else {
+                    (at.position, at.uv) = (position, position.pick([0, 1]));
+                    self.sample_lanes(&at, None, Needs::VALUE).value
                 };
-                at.uv = at.position.pick([0, 1]);
-                offsets.push(at.uv);
-                samples.push(match self.unfiltered() {
-                    Unfiltered::Plane(_) => LaneSample::plain(Real::zero(simd)),
-                    _ => self.sample_lanes(&at, None, Needs::VALUE),
-                });
+                found.store(values);
             }
-            if let Unfiltered::Plane(plane) = self.unfiltered() {
-                let points = Scatter { uv: DVec2::ZERO, steps: DMat2::IDENTITY, offsets: &offsets };
-                plane.fill(&at, self, &points, Needs::VALUE, &mut samples);
+            return;
+        };
+        let plane = plane.summed_for(self, values.len());
+        let mut samples = [LaneSample::plain(Real::zero(simd)); BLOCK];
+        for (coordinates, values) in
+            coordinates.chunks(dimensions * count * BLOCK).zip(values.chunks_mut(count * BLOCK))
+        {
+            let mut offsets = ArrayVec::<_, BLOCK>::new();
+            for coordinates in coordinates.chunks(dimensions * count) {
+                offsets.push(load_positions(simd, coordinates, dimensions).pick([0, 1]));
             }
-            samples
-                .iter()
-                .zip(values.chunks_mut(count))
-                .for_each(|(sample, values)| sample.value.store(values));
+            let points = Scatter { uv: DVec2::ZERO, steps: DMat2::IDENTITY, offsets: &offsets };
+            plane.fill(&at, self, &points, Needs::VALUE, &mut samples[..offsets.len()]);
+            for (sample, values) in samples.iter().zip(values.chunks_mut(count)) {
+                sample.value.store(values);
+            }
         }
     }
 

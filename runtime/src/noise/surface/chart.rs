@@ -26,8 +26,7 @@ pub struct Chart<S: Simd> {
 }
 
 impl<S: Simd> Chart<S> {
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub fn seam_gate(&self, octave: Real<S>) -> Real<S> {
         let (is_far, far_away) = (self.seam.ge(1.0), octave.like(f32::from(!self.projected)));
         if is_far.all() {
@@ -51,8 +50,7 @@ impl Noise {
     }
 
     /// `None` unless a lane is near a seam that projections hide.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn projection_amplitudes<S: Simd>(
         &self,
         at: &LanePoint<S>,
@@ -68,8 +66,7 @@ impl Noise {
     }
 
     /// `None` if it has no amplitude in any lane.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn chart<S: Simd>(
         &self,
         at: &LanePoint<S>,
@@ -108,8 +105,7 @@ impl Noise {
         chart
     }
 
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn uv_chart<S: Simd>(
         &self,
         simd: S,
@@ -181,8 +177,7 @@ impl Noise {
         Some((whole, (tiles - whole.as_dvec2()).as_vec2()).into())
     }
 
-    #[simd]
-    #[inline]
+    #[inline(always)]
     fn usable_metric<S: Simd>(&self, metric: Real3<S>) -> Real3<S> {
         if self.settings.fit == Fit::None {
             return metric.like(vec3(1.0, 0.0, 1.0));

@@ -3,13 +3,12 @@
 use super::basis::{Basis, Rung};
 use super::fetch::{Tap, Taps};
 use super::weights::{BandFit, Bands};
-use crate::lanes::{self, ExtractToken, Int, Real, Simd, simd};
+use crate::lanes::{self, ExtractToken, Int, Real, Simd};
 use glam::vec4;
 
 impl Basis {
     /// Puts a tap for each layer that a scale reads in `taps`. `signal` is that of its `Scale`.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn taps<S: Simd>(
         &self,
         scale: Real<S>,

@@ -1,14 +1,18 @@
 //! From a chart's coordinates to texels: origin, animation, and the three ways to cover the plane.
 
 use super::chart::Chart;
-use super::fetch::{Square, Tap, WeightedTile, interpolate};
+use super::fetch::{Square, Tap, add_texels, interpolate};
 use super::warp::Warp;
 use crate::lanes::{
     self, ExtractToken, Int, Int2, Real, Real2, Real3, Simd, combine, compose, simd,
 };
 use crate::{Noise, Tiling};
 use anisonoise_shaders::constants::{BLEND_CUTOFF, TEXEL_PHASE, WARP_BITS};
+use arrayvec::ArrayVec;
 use glam::{IVec2, Vec3};
+
+/// The tiling `blend` mixes this many copies of the tile.
+pub const MOST_COPIES: usize = 3;
 
 /// A chart under one warp, in tiles of scale 0.
 #[derive(Clone, Copy)]
@@ -35,6 +39,27 @@ impl<S: Simd> ExtractToken for Address<S> {
     #[inline(always)]
     fn token(&self) -> S {
         self.place.token()
+    }
+}
+
+/// What a tiling made of the hashes around a cell. On a grid, the next vector of points is usually in
+/// the same cells.
+pub struct Hashed<S: Simd> {
+    cell: Int2<S>,
+    choices: [Int2<S>; 4],
+}
+
+impl<S: Simd> Hashed<S> {
+    #[inline(always)]
+    fn of(
+        cell: Int2<S>,
+        recent: &mut Option<Self>,
+        choose: impl Fn() -> [Int2<S>; 4],
+    ) -> [Int2<S>; 4] {
+        match recent {
+            Some(recent) if recent.cell.eq(cell).all() => recent.choices,
+            _ => recent.insert(Self { cell, choices: choose() }).choices,
+        }
     }
 }
 
@@ -66,8 +91,7 @@ impl Noise {
     }
 
     /// For one of the patterns that are [alive](crate::noise::time::Clock::living).
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn address<S: Simd>(
         &self,
         scale: Real<S>,
@@ -116,52 +140,80 @@ impl Noise {
         sum * Real::join([scale.like(1.0), per_tile, per_tile])
     }
 
-    /// [`Self::cover`], from the tile set itself and with as few texels as will do.
-    #[simd]
+    /// What [`interpolate`] gives at an address, from as few texels as will do.
+    #[inline(always)]
     pub(crate) fn cover_tiles<S: Simd>(
         &self,
         at: &Address<S>,
         taps: &[Tap<S>],
         has_gradient: bool,
     ) -> Real3<S> {
-        let tile = (&self.texels, taps);
         match (self.settings.smooth && at.smoothness.gt(0.0).any(), has_gradient) {
-            (true, _) => self.cover::<S, 4>(at, &tile),
-            (_, true) => self.cover::<S, 3>(at, &tile),
-            _ => self.cover::<S, 2>(at, &tile),
+            (true, _) => self.cover::<S, 4>(at, taps),
+            (_, true) => self.cover::<S, 3>(at, taps),
+            _ => self.cover::<S, 2>(at, taps),
         }
     }
 
-    /// What [`interpolate`] gives at an address, from `N` texels a side.
-    ///
     /// Copies of a tile are whole texels apart, so they are blended first and interpolated once.
+    #[simd]
+    fn cover<S: Simd, const N: usize>(&self, at: &Address<S>, taps: &[Tap<S>]) -> Real3<S> {
+        let mut copies = ArrayVec::<_, MOST_COPIES>::new();
+        let past = self.locate_copies(
+            at,
+            N,
+            &mut None,
+            #[inline(always)]
+            |corner, amplitude| copies.push((corner, amplitude)),
+        );
+        let mut square: Square<S, N> = [Real::zero(at.token()); N];
+        for &(corner, amplitude) in &copies {
+            add_texels((&self.texels, taps), corner, amplitude, &mut square);
+        }
+        interpolate(past, &square, at.smoothness)
+    }
+
+    /// Gives `visit` each copy of the tile that covers an address: the first of the `span` texels a
+    /// side that are needed from it, and its amplitude. Returns the fractions to interpolate by.
+    /// `recent` carries over between addresses that have the same seed.
     #[inline(always)]
-    pub(crate) fn cover<S: Simd, const N: usize>(
+    pub(crate) fn locate_copies<S: Simd>(
         &self,
         at: &Address<S>,
-        tile: &impl WeightedTile<S>,
-    ) -> Real3<S> {
+        span: usize,
+        recent: &mut Option<Hashed<S>>,
+        mut visit: impl FnMut(Int2<S>, Real<S>),
+    ) -> Real2<S> {
         let (texels, one) = (&self.texels, at.smoothness.like(1.0));
-        let (side, back) = (texels.tile_size as f32, 0.5 * (N - 1) as f32);
-        let mut square: Square<S, N> = [Real::zero(at.token()); N];
-        let past = match self.settings.tiling {
+        let (side, back) = (texels.tile_size as f32, 0.5 * (span - 1) as f32);
+        match self.settings.tiling {
             Tiling::Wang => {
                 let shifted =
                     at.place + (self.offset(at.seed).to_real() + TEXEL_PHASE) * side.recip();
                 let cell = at.whole + shifted.floor().to_int();
-                let own = cell_hash(cell, at.seed);
-                let [right, below] = [cell + IVec2::X, cell + IVec2::Y];
-                let near = Int::join([own, own >> 1]) & 1;
-                let far =
-                    Int::join([cell_hash(right, at.seed), cell_hash(below, at.seed) >> 1]) & 1;
-                let chosen = ((near << 1) + (near ^ far)).to_real();
-                let (corner, past) = texels.locate((chosen + shifted.fract()) * side - back);
-                tile.add_to(corner, one, &mut square);
+                let [chosen, ..] = Hashed::of(
+                    cell,
+                    recent,
+                    #[inline(always)]
+                    || {
+                        let own = cell_hash(cell, at.seed);
+                        let [right, below] = [
+                            cell_hash(cell + IVec2::X, at.seed),
+                            cell_hash(cell + IVec2::Y, at.seed),
+                        ];
+                        let (near, far) =
+                            (Int::join([own, own >> 1]) & 1, Int::join([right, below >> 1]) & 1);
+                        [(near << 1) + (near ^ far); 4]
+                    },
+                );
+                let (corner, past) =
+                    texels.locate((chosen.to_real() + shifted.fract()) * side - back);
+                visit(corner, one);
                 past
             }
             Tiling::Periodic => {
                 let (corner, past) = texels.locate(at.place.fract() * side + (TEXEL_PHASE - back));
-                tile.add_to(texels.wrapped(corner + self.offset(at.seed)), one, &mut square);
+                visit(texels.wrapped(corner + self.offset(at.seed)), one);
                 past
             }
             Tiling::Blend => {
@@ -170,18 +222,27 @@ impl Noise {
                 let [x, y] = (2.0 * at.place).fract().parts();
                 let shares = Real::join([1.0 - x.max(y), (x - y).abs(), x.min(y)]);
                 let amplitudes = (shares - Vec3::splat(BLEND_CUTOFF)).max(0.0).normalize().parts();
-                let middle = x.gt(y).repeat().select_int(IVec2::X, IVec2::Y);
-                for (cell, amplitude) in [cell, cell + middle, cell + 1].into_iter().zip(amplitudes)
-                {
-                    if amplitude.gt(0.0).any() {
-                        let offset = self.offset(cell_hash(cell, at.seed));
-                        tile.add_to(texels.wrapped(corner + offset), amplitude, &mut square);
+                let [first, right, below, last] = Hashed::of(
+                    cell,
+                    recent,
+                    #[inline(always)]
+                    || {
+                        let mut offsets = [cell, cell + IVec2::X, cell + IVec2::Y, cell + 1];
+                        for offset in &mut offsets {
+                            *offset = self.offset(cell_hash(*offset, at.seed));
+                        }
+                        offsets
+                    },
+                );
+                let offsets = [first, x.gt(y).repeat().select_int(right, below), last];
+                for copy in 0..MOST_COPIES {
+                    if amplitudes[copy].gt(0.0).any() {
+                        visit(texels.wrapped(corner + offsets[copy]), amplitudes[copy]);
                     }
                 }
                 past
             }
-        };
-        interpolate(past, &square, at.smoothness)
+        }
     }
 
     /// A shift of whole texels, within one tile.

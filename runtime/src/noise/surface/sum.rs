@@ -44,8 +44,7 @@ impl Noise {
         })
     }
 
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn seed<S: Simd>(&self, warp: Int<S>, octaves: Octaves, chart: usize) -> Int<S> {
         let seed = reseed(self.uniforms.seed, 8 * octaves.first as i32 + chart as i32);
         lanes::reseeded(Int::constant(warp.token(), [seed]), warp)
@@ -85,8 +84,7 @@ impl Noise {
     }
 
     /// Lets the variance follow the slope, and applies the shape.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn finish<S: Simd>(
         &self,
         at: &LanePoint<S>,

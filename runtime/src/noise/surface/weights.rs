@@ -6,7 +6,7 @@ use crate::lanes::{
     self, Columns, Ellipse, ExtractToken, Real, Real3, Real4, Simd, compose, outer, simd,
 };
 use crate::maths::TINY;
-use crate::{Filter, Noise};
+use crate::{Filter, Fit, Noise, Settings, Shape};
 use anisonoise_shaders::constants::{HUGE, OCTAVE_SNAP, STREAK_KNEE};
 use arrayvec::ArrayVec;
 use glam::{Mat4, Vec2Swizzles};
@@ -55,9 +55,17 @@ pub struct Scale<S: Simd> {
 }
 
 impl Noise {
-    #[simd]
-    #[inline]
-    fn footprint<S: Simd>(&self, simd: S, jacobian: Columns<S, 2>) -> Ellipse<S> {
+    /// Whether filtering a value only multiplies each band's unfiltered weight by a factor.
+    pub(crate) fn filter_is_a_factor(&self) -> bool {
+        let Settings { shape, smooth, fit, .. } = self.settings;
+        self.basis.levels.len() == 1
+            && shape == Shape::Fractal
+            && fit != Fit::LeastSquares
+            && !smooth
+    }
+
+    #[inline(always)]
+    pub(crate) fn footprint<S: Simd>(&self, simd: S, jacobian: Columns<S, 2>) -> Ellipse<S> {
         let [x, y] = lanes::scaled(jacobian, SQRT_2 * PI * self.sigma());
         let (x, y) = (x.clamp(-1e9, 1e9), y.clamp(-1e9, 1e9));
         let area = x.at(0) * y.at(1) - x.at(1) * y.at(0);
@@ -133,8 +141,7 @@ impl Noise {
     }
 
     /// Puts the filtered weights of one scale in `weights`.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn scale<S: Simd>(
         &self,
         scale: Real<S>,
@@ -159,8 +166,7 @@ impl Noise {
 
     /// What the filter took from a scale: variance, the variance of the slope, and the part of the
     /// variance that follows the slope.
-    #[simd]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn removed<S: Simd>(
         &self,
         scale: Real<S>,
@@ -188,13 +194,12 @@ impl Noise {
 
 impl Basis {
     #[inline(always)]
-    fn along<S: Simd>(&self, ellipse: &Ellipse<S>, group: usize) -> Real4<S> {
+    pub(crate) fn along<S: Simd>(&self, ellipse: &Ellipse<S>, group: usize) -> Real4<S> {
         let [x, y] = ellipse.axis.parts();
         let alignment = x.repeat() * self.double_cos[group] + y.repeat() * self.double_sin[group];
         (0.5 + 0.5 * alignment).max(0.0) * ellipse.excess + ellipse.minor
     }
 
-    #[simd]
     #[inline(always)]
     pub(crate) fn attenuation<S: Simd>(&self, blur: Real4<S>, parts: i32) -> Real4<S> {
         if parts == 2 {
@@ -205,7 +210,6 @@ impl Basis {
         lanes::cut_off(centre.mul_add(centre.mul_add(0.25, 0.5), 0.25 * inner))
     }
 
-    #[simd]
     #[inline(always)]
     fn project<S: Simd>(&self, simd: S, samples: &[Real4<S>], weights: &mut Bands<S>) {
         weights.clear();
@@ -218,7 +222,6 @@ impl Basis {
         }
     }
 
-    #[simd]
     #[inline(always)]
     fn variance<S: Simd>(&self, simd: S, weights: &[Real4<S>]) -> Real<S> {
         let mut variance = Real::zero(simd);
@@ -230,7 +233,6 @@ impl Basis {
 }
 
 /// A row of blocks times a column of vectors.
-#[simd]
 #[inline(always)]
 fn times<S: Simd>(simd: S, blocks: &[Mat4], vectors: &[Real4<S>]) -> Real4<S> {
     let mut sum = Real::zero(simd);

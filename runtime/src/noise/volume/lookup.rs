@@ -1,14 +1,17 @@
 //! From a position to the volume's texels. Places are measured in periods.
 
+use super::cells::VolumeCells;
 use crate::TileSet;
-use crate::lanes::{ExtractToken, Int, Real, Real3, Simd, simd};
+use crate::lanes::{ExtractToken, Int, Real, Real3, Simd};
 use crate::maths::reseed;
 use crate::noise::texels::Texels;
 use crate::noise::uniforms::Uniforms;
 use anisonoise_shaders::constants::{
     self, BEND_SLOPE, OFFSET_FACTORS, PERIOD_WIDTHS, TRILINEAR_CONTRAST, WAVELENGTH_TEXELS,
 };
+use anisonoise_tiles::Precision;
 use glam::{DVec3, Mat3, UVec2, UVec3, Vec2, Vec3, Vec4, Vec4Swizzles, vec3};
+use std::sync::{Arc, OnceLock};
 
 const SLOW_BENDS: Vec3 = Vec3::from_array(constants::SLOW_BENDS);
 const FAST_BENDS: Vec3 = Vec3::from_array(constants::FAST_BENDS);
@@ -25,6 +28,7 @@ pub struct Volume {
     /// In periods.
     pub wavelength: f32,
     pub position_to_place: Mat3,
+    cells: OnceLock<Arc<VolumeCells>>,
 }
 
 impl Volume {
@@ -43,7 +47,15 @@ impl Volume {
             },
             wavelength,
             position_to_place: position_to_place(noise, wavelength),
+            cells: OnceLock::new(),
         })
+    }
+
+    /// Makes lookups that need no gradient quicker, for the price of a second copy of the volume.
+    pub fn prepare_for_values(&self, tiles: &TileSet) {
+        if tiles.recipe().precision == Precision::Unorm8 {
+            self.cells.get_or_init(|| VolumeCells::of(tiles, self.slice_texels));
+        }
     }
 
     /// An origin's place as 16.16 fixed point, and what that leaves over.
@@ -57,7 +69,6 @@ impl Volume {
 
     /// The first `N` channels as they are stored, interpolated in three dimensions. With a `share`,
     /// which needs all four, that much of the value is joined by cubics that match the stored slopes.
-    #[simd]
     #[inline(always)]
     pub fn interpolate<S: Simd, const N: usize>(
         &self,
@@ -68,6 +79,10 @@ impl Volume {
         let (simd, slice) = (voxel.token(), voxel.at(2).floor());
         let uv = (voxel.pick([0, 1]) + (slice.repeat() * self.slice_shift).fract()).fract();
         let (near, past) = texels.locate(uv * texels.size as f32 - 0.5);
+        if let Some(cells) = self.cells.get().filter(|_| N == 1) {
+            let past = Real::join([past.at(0), past.at(1), voxel.at(2) - slice]);
+            return (cells.interpolate(near, past) - texels.zero).repeat();
+        }
         let far = texels.wrapped(near + Int::constant(simd, self.slice_texels));
         let cubic = share.map(|share| (share, texels.zero));
 

@@ -1,12 +1,13 @@
 //! Noise from a volume: the twins of the shaders in `volume/`. This file is that of `noise.wgsl`.
 
+mod cells;
 mod lookup;
-mod one_value;
 mod row;
 mod seams;
+mod unfiltered;
 
 pub use lookup::Volume;
-pub use one_value::VolumeOctaves;
+pub use unfiltered::VolumeOctaves;
 
 use super::Needs;
 use super::copies::{Copies, Wrap, list_copies};

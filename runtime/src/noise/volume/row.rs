@@ -41,8 +41,7 @@ pub struct TapRow<S: Simd> {
     smoothness: Real<S>,
 }
 
-#[simd]
-#[inline]
+#[inline(always)]
 pub fn pixel_axes<S: Simd>(at: &LanePoint<S>, noise: &Noise, to_radians: &Mat3) -> Columns<S, 3> {
     let mut axes = at.pixel_to_position;
     for axis in &mut axes {
@@ -76,7 +75,6 @@ impl<S: Simd> Pixel<S> {
         lanes::project(self.axes, gradient).length_squared()
     }
 
-    #[simd]
     #[inline(always)]
     pub fn row(&self, simd: S, zoom: f32) -> TapRow<S> {
         if self.is_point {

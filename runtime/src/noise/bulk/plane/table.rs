@@ -1,7 +1,7 @@
 //! A tile with its bands summed beforehand, for weights that are the same at many points.
 
-use crate::lanes::{Int, Int2, Real, Simd, dispatch, load_pairs, simd, widest};
-use crate::noise::surface::fetch::{Square, WeightedTile};
+use crate::lanes::{IndexList, Int, Int2, Real, Simd, Word, dispatch, widest};
+use crate::noise::surface::fetch::Square;
 use crate::noise::texels::Texels;
 use glam::Vec4;
 
@@ -12,7 +12,7 @@ const BORDER: usize = 3;
 pub struct SummedTile {
     /// Each holds a texel's sum in its low 16 bits, and the sum below it in the high ones. A pair of
     /// them is then a whole bilinear fetch, in one load.
-    cells: Vec<[u8; 4]>,
+    cells: Vec<Word>,
     stride: u32,
     /// The value of the lowest bit of a 32-bit cell.
     step: f32,
@@ -74,26 +74,43 @@ fn sum_row(texels: &Texels, taps: &[(u32, Vec4)], y: usize, step: f32, sums: &mu
     }
 }
 
-impl<S: Simd> WeightedTile<S> for SummedTile {
-    #[simd]
+impl SummedTile {
+    /// Of the cell at a column and row.
     #[inline(always)]
-    fn add_to<const N: usize>(
+    pub fn index<S: Simd>(&self, corner: Int2<S>) -> Int<S> {
+        corner.at(1) * self.stride + corner.at(0)
+    }
+
+    /// For the indices of squares of `span` texels a side.
+    #[inline(always)]
+    pub fn list<S: Simd, const M: usize>(&self, span: usize) -> IndexList<'_, S, M> {
+        IndexList::new(&self.cells, if span > 2 { 2 * self.stride as usize + 2 } else { 0 })
+    }
+
+    /// Adds `amplitude` times the square at one of a list's vectors.
+    #[inline(always)]
+    pub fn add_to<S: Simd, const N: usize, const M: usize>(
         &self,
-        corner: Int2<S>,
+        (list, vector): (&IndexList<S, M>, usize),
         amplitude: Real<S>,
         square: &mut Square<S, N>,
     ) {
-        let (first, factor) = (corner.at(1) * self.stride + corner.at(0), amplitude * self.step);
-        for (down, rows) in square.chunks_mut(2).enumerate() {
-            let row = first + 2 * down as u32 * self.stride;
-            let mut cells = [first; N];
-            for (across, cells) in cells.chunks_mut(2).enumerate() {
-                let pair = load_pairs(row + 2 * across as u32, &self.cells).parts();
-                cells.copy_from_slice(&pair[..cells.len()]);
+        let factor = amplitude * self.step;
+        for down in (0..N).step_by(2) {
+            let mut cells = [factor.bits(); N];
+            for across in (0..N).step_by(2) {
+                let [left, right] =
+                    list.load_pairs(vector, down * self.stride as usize + across).parts();
+                cells[across] = left;
+                if across + 1 < N {
+                    cells[across + 1] = right;
+                }
             }
-            let cells = Int::join(cells);
-            for (sums, bits) in rows.iter_mut().zip([cells << 16, cells]) {
-                *sums = bits.to_real().mul_add(factor.repeat(), *sums);
+            square[down] =
+                (Int::join(cells) << 16).to_real().mul_add(factor.repeat(), square[down]);
+            if down + 1 < N {
+                square[down + 1] =
+                    Int::join(cells).to_real().mul_add(factor.repeat(), square[down + 1]);
             }
         }
     }
