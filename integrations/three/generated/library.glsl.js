@@ -11,7 +11,7 @@ struct AnisoFrame {
     vec4 facing_diagonals;
 };
 
-// A point on a surface, with its pixel's footprint.
+// A point on a surface, with its footprint: the patch of the surface that its pixel covers.
 struct AnisoPoint {
     vec2 uv;
     mat2x2 pixel_to_uv;
@@ -29,7 +29,8 @@ struct AnisoSample {
     float slope_variance;
 };
 
-// What may change from frame to frame without a new shader. It begins as a surface set's does.
+// The settings that may change from frame to frame without a new shader. The first fields are those
+// of a surface set, so that both kinds share one buffer layout.
 struct AnisoNoise {
     float frequency;
     float persistence;
@@ -149,7 +150,7 @@ struct AniCell {
     vec2 period;
 };
 
-// A material's answer for one pixel.
+// A material's colour and finish, averaged over one pixel.
 struct AnisoShade {
     vec4 color;
     vec3 slope;
@@ -316,8 +317,8 @@ AnisoPoint aniso_solid_point_grad(vec3 position, mat2x3 pixel_to_position) {
     return AnisoPoint(position.xy, pixel_to_uv, position, pixel_to_position, gradients, _e17);
 }
 
-// From a position alone, which is all that a volume or a solid model needs. Call it in uniform
-// control flow: it takes derivatives. Whatever reads UVs gets the position's x and y.
+// Makes a point from a position alone, which is all that a volume or a solid model needs. It takes
+// derivatives, so call it in uniform control flow. The point's UV is the position's x and y.
 #ifndef ANISO_NO_DERIVATIVES
 AnisoPoint aniso_solid_point(vec3 position) {
     vec3 _e1 = dFdx(position);
@@ -335,8 +336,8 @@ AnisoPoint aniso_point_grad(vec3 position, mat2x3 pixel_to_position, vec2 uv, ma
     return AnisoPoint(uv, pixel_to_uv, position, pixel_to_position, gradients, _e7);
 }
 
-// From a position and a UV. Call it in uniform control flow: it takes derivatives. With a surface
-// set, seams show, and on a coarse mesh so may triangle edges; 'ani_unwanted_mesh_point' hides both.
+// Makes a point from a position and a UV. It takes derivatives, so call it in uniform control flow.
+// A surface set will show UV seams, and the facets of a coarse mesh; 'ani_unwanted_mesh_point' hides both.
 #ifndef ANISO_NO_DERIVATIVES
 AnisoPoint aniso_point(vec3 position, vec2 uv) {
     vec3 _e2 = dFdx(position);

@@ -1,9 +1,11 @@
 // Made by `anisonoise integrations`, from the WGSL library and the presets. Do not edit it.
 export default `// The shape of the surface around a point. Interpolate it from 'ani_unwanted_frame' at the vertices.
 struct AnisoFrame {
-    // xyz: T·Tᵀ as (uu, uv, vv), where T maps surface to UV. w: the distance to the nearest seam.
+    // xyz: how the UVs are stretched, as the entries (uu, uv, vv) of T·Tᵀ, where T maps a step on
+    // the surface to a step in UV. w: the distance to the nearest seam.
     uv: vec4<f32>,
-    // The same for T from surface to rest position: (xx, yy, zz) and (xy, xz, yz).
+    // How a deformed mesh is stretched from its rest pose, in the same form: (xx, yy, zz) and (xy,
+    // xz, yz).
     rest_diagonal: vec3<f32>,
     rest_off_diagonal: vec3<f32>,
     // How squarely the nearby surface faces each of the projections that cover seams.
@@ -11,7 +13,7 @@ struct AnisoFrame {
     facing_diagonals: vec4<f32>,
 }
 
-// A point on a surface, with its pixel's footprint.
+// A point on a surface, with its footprint: the patch of the surface that its pixel covers.
 struct AnisoPoint {
     uv: vec2<f32>,
     // Columns: the change over one pixel in x, and in y.
@@ -82,24 +84,30 @@ fn ani_pixel_variance(noise: AnisoNoise, at: AnisoPoint, gradient: vec3<f32>) ->
     return select(0.0, dot(per_pixel, per_pixel), ani_option(1));
 }
 
-// Under a long footprint, frequencies that leak through the filter inflate the slope. So its variance
-// is capped at this many times the average, which true slopes exceed in under 3% of pixels.
+// Under a long footprint, a little of the high frequencies gets through the filter, and makes the
+// gradient too steep. Unchecked, that would blur colour steps at random. So the variance that a
+// slope adds is capped at this many times its average, which true slopes exceed in under 3% of
+// pixels.
 const ANI_STEEPEST: f32 = 5.0;
 
-// The variance that a filter removes is an average over the surface, and 'average' of it is due to
-// the slope of what is kept. This puts the variance due to the slope 'here' in its place.
+// The filter reports how much the noise varies inside a pixel on average, but that depends on the
+// place: it varies more on a slope than on a peak. This takes out the slope's 'average' share of the
+// variance, and puts in its share 'here'. See "Non-linear maps" in docs/theory.md.
 fn ani_follow_slope(variance: f32, average: f32, here: f32) -> f32 {
     return max(variance + (min(here, ANI_STEEPEST * average) - average), 0.0);
 }
 
-// A symmetric 2×2 form, by its eigenvalues and the doubled angle of its major axis.
+// A form is a symmetric 2×2 matrix, held as (xx, xy, yy). This is the ellipse that one describes:
+// its smaller eigenvalue, how much larger the other is, and the cosine and sine of twice the angle
+// of its major axis.
 struct AniEllipse {
     minor: f32,
     excess: f32,
     axis: vec2<f32>,
 }
 
-// The determinant is passed in, because the caller can find it without cancellation.
+// 'area' is the form's determinant. The caller passes it in, because finding it here would lose
+// precision on a thin ellipse.
 fn ani_ellipse(form: vec3<f32>, area: f32) -> AniEllipse {
     let skew = vec2(form.x - form.z, 2.0 * form.y);
     let excess = length(skew);
@@ -110,7 +118,8 @@ fn ani_ellipse(form: vec3<f32>, area: f32) -> AniEllipse {
 
 // A vector along the major axis, of length 1.4 to 2.
 fn ani_major_axis(ellipse: AniEllipse) -> vec2<f32> {
-    // Both halve the doubled angle. Each is accurate where the other vanishes.
+    // Both vectors have half the stored angle. Each shrinks to zero at one angle, so take the
+    // longer.
     let doubled = ellipse.axis;
     return select(vec2(doubled.y, 1.0 - doubled.x), vec2(1.0 + doubled.x, doubled.y), doubled.x > 0.0);
 }
@@ -146,8 +155,8 @@ fn ani_dual(a: mat2x3<f32>) -> mat2x3<f32> {
     return mat2x3(cross(a[1], scaled), cross(scaled, a[0]));
 }
 
-// From a position alone, which is all that a volume or a solid model needs. Call it in uniform
-// control flow: it takes derivatives. Whatever reads UVs gets the position's x and y.
+// Makes a point from a position alone, which is all that a volume or a solid model needs. It takes
+// derivatives, so call it in uniform control flow. The point's UV is the position's x and y.
 fn aniso_solid_point(position: vec3<f32>) -> AnisoPoint {
     return aniso_solid_point_grad(position, mat2x3(dpdx(position), dpdy(position)));
 }
@@ -161,8 +170,8 @@ fn aniso_solid_point_grad(position: vec3<f32>, pixel_to_position: mat2x3<f32>) -
     );
 }
 
-// From a position and a UV. Call it in uniform control flow: it takes derivatives. With a surface
-// set, seams show, and on a coarse mesh so may triangle edges; 'ani_unwanted_mesh_point' hides both.
+// Makes a point from a position and a UV. It takes derivatives, so call it in uniform control flow.
+// A surface set will show UV seams, and the facets of a coarse mesh; 'ani_unwanted_mesh_point' hides both.
 fn aniso_point(position: vec3<f32>, uv: vec2<f32>) -> AnisoPoint {
     return aniso_point_grad(
         position, mat2x3(dpdx(position), dpdy(position)), uv, mat2x2(dpdx(uv), dpdy(uv)),
@@ -221,7 +230,7 @@ fn ani_symmetric(diagonal: vec3<f32>, off: vec3<f32>) -> mat3x3<f32> {
 }
 
 struct AniDistance {
-    // It wraps, which the noise hides by repeating after 2³² of anything.
+    // This may overflow. That never shows, because every pattern repeats after 2³² of these units.
     whole: vec3<i32>,
     fraction: vec3<f32>,
 }
@@ -250,8 +259,8 @@ fn ani_distance_at_epoch(noise: AnisoNoise, rate: vec3<f32>) -> AniDistance {
 struct AniClock {
     fades: bool,
     number: vec2<i32>,
-    // Seconds since the generation was at full strength. It scrolls by this time, not by the
-    // clock's, so an animation that loops can scroll too.
+    // Seconds since the moment when the generation was strongest, or negative before that moment. A
+    // generation scrolls by its age and not by the clock, so a loop ends where it began.
     age: vec2<f32>,
     amplitude: vec2<f32>,
 }
@@ -289,7 +298,7 @@ fn ani_generation(clock: AniClock, seed: u32, fading_in: bool) -> AniGeneration 
 
 // Where a point is in the rectangle that wraps.
 struct AniWrap {
-    // In rectangles.
+    // The UV, in units of the rectangle's sides.
     place: vec2<f32>,
     // Columns: the change in position along each side.
     sides: mat2x3<f32>,
@@ -302,7 +311,7 @@ fn ani_wrap(noise: AnisoNoise, at: AnisoPoint) -> AniWrap {
 
 struct AniCopy {
     generation: AniGeneration,
-    // To add to the position.
+    // Added to the position, to bring it into the copy's first rectangle.
     shift: vec3<f32>,
 }
 
@@ -360,7 +369,8 @@ fn ani_shape(n: AnisoSample) -> AnisoSample {
     );
 }
 
-// What may change from frame to frame without a new shader. It begins as a surface set's does.
+// The settings that may change from frame to frame without a new shader. The first fields are those
+// of a surface set, so that both kinds share one buffer layout.
 struct AnisoNoise {
     // Cycles per unit of position in the lowest octave, measured on a surface.
     frequency: f32,
@@ -405,7 +415,8 @@ struct AnisoNoise {
 
 const ANI_PERIOD_WIDTHS: f32 = 16.0;
 const ANI_PERIOD_TEXELS: f32 = ANI_PERIOD_WIDTHS * ANI_TEXTURE_TEXELS;
-// A wavelength on a surface. The texels hold waves 8 long, but a plane cuts them at a slant.
+// The wavelength that a surface shows. The volume's waves are 8 texels long, but a surface cuts most
+// of them at a slant, which makes them look longer.
 const ANI_WAVELENGTH_TEXELS: f32 = 9.35;
 const ANI_WAVELENGTH: f32 = ANI_WAVELENGTH_TEXELS / ANI_PERIOD_TEXELS;
 
@@ -434,7 +445,7 @@ fn ani_short(x: f32) -> f32 {
     return bitcast<f32>(bitcast<u32>(x) & 0xfffff000u);
 }
 
-// How a place moves, and what is added to it.
+// What scrolling and a huge origin add to a place.
 struct AniMotion {
     clock: AniClock,
     // In periods per second.
@@ -448,7 +459,7 @@ fn ani_motion(noise: AnisoNoise, to_place: mat3x3<f32>, periods: vec3<u32>, rema
     let exact = to_place * vec3(noise.scroll / noise.frequency, 0.0);
     // Every device must find the same velocity, or they would be far apart after a year.
     let velocity = vec3(ani_short(exact.x), ani_short(exact.y), ani_short(exact.z));
-    // Noise that evolves scrolls by its generations' ages instead.
+    // Noise that evolves does not use this, as each generation scrolls by its own age.
     let scrolled = ani_distance_at_epoch(noise, select(velocity * exp2(16.0), vec3(0.0), ani_option(32)));
     return AniMotion(
         ani_clock(noise, ani_option(32)),
@@ -469,8 +480,9 @@ fn ani_start(origin_periods: vec3<u32>, zoom: f32, key: u32) -> vec3<f32> {
     return vec3<f32>(bitcast<vec3<i32>>(origin + offset)) * exp2(-32.0);
 }
 
-// The texels repeat every 7.5 wavelengths, so lookups go through a gentle bend that does not. Each
-// coordinate is shifted by a slow wave in the next one, and by a faster wave in the one before.
+// The texels repeat every 7.5 wavelengths. To hide that, each lookup is displaced by a gentle bend
+// that repeats far less often: x is shifted by a slow wave along y and by a faster wave along z, and
+// so on for the other two axes.
 struct AniBend {
     place: vec3<f32>,
     // The slopes of the two waves.
@@ -521,8 +533,9 @@ fn ani_trilinear(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec
 // The share of the deviation that trilinear lookup keeps. The decode scale makes up for the rest.
 const ANI_TRILINEAR_CONTRAST: f32 = 0.945;
 
-// The same less the texels' zero, with the value joined by cubics that match the stored slopes. It
-// fetches the eight corners one by one, as a texture unit's own weights move in steps of 1/256.
+// The smooth form of 'ani_trilinear', with the texels' zero subtracted. The value follows cubics
+// that match the stored slopes. It fetches the eight corners one by one, because a texture unit's
+// own weights move in steps of 1/256, which would show as terraces.
 fn ani_tricubic(tiles: texture_2d_array<f32>, tile_sampler: sampler, voxel: vec3<f32>, share: f32) -> vec4<f32> {
     let place = vec3(voxel.xy * ANI_TEXTURE_TEXELS - 0.5, voxel.z);
     let cell = floor(place);
@@ -545,7 +558,8 @@ fn ani_bicubic(tiles: texture_2d_array<f32>, tile_sampler: sampler, uv: vec2<f32
     return ani_hermite(top, bottom, vec2(top.z, bottom.z), t.y, share);
 }
 
-// Interpolates linearly, and adds to the value a share of the bow that gives it the ends' slopes.
+// Interpolates linearly, and bends the value a 'share' of the way to the cubic that has the ends'
+// slopes.
 fn ani_hermite(a: vec4<f32>, b: vec4<f32>, raw_slopes: vec2<f32>, t: f32, share: f32) -> vec4<f32> {
     let excess = 0.5 * (raw_slopes - ANI_TEXEL_ZERO) - (b.x - a.x);
     let line = mix(a, b, t);
@@ -566,7 +580,8 @@ struct AniPixel {
     // The part of the long axis's variance that taps should cover. It is zero for a round
     // footprint, whose heading could be anything.
     streak: f32,
-    // A further variance in all three dimensions.
+    // The variance of an extra blur in all three dimensions, from a domain warp that is too fine to
+    // see.
     blur: f32,
 }
 
@@ -608,8 +623,9 @@ const ANI_LONGEST_STREAK: f32 = ANI_TAP_SPACING / (ANI_TAP_REACH / (ANI_MOST_PAI
 // the footprint raises the limit, since no taps remove what aliases in that direction. Seen face
 // on, an octave so fades between 0.4 and 0.57 cycles a pixel.
 const ANI_LEAST_GAIN: f32 = 0.15;
-// A streak's survival is exact for a Gaussian spectrum. Ours has less power near zero, so a long
-// streak keeps less. With this line as a factor, kept and removed variance add up to within 3%.
+// 'survival' below is the share of the variance that a streak keeps, if the spectrum is Gaussian.
+// Ours has less power near zero, so a long streak keeps less. Times x + y·survival, it is right to
+// within 3%.
 const ANI_SURVIVAL_FIT: vec2<f32> = vec2(0.74, 0.4);
 
 // How one octave is filtered.
@@ -624,14 +640,14 @@ struct AniRow {
     // The share of the variance that is left, and the share of the slope's variance on the surface.
     kept: f32,
     kept_slope: f32,
-    // The variance that the slope of what is left has inside the pixel, on average.
+    // How much the filtered octave varies across the pixel because of its own slope, on average.
     sloping: f32,
     // The share of smooth interpolation. Where it has any, there is one tap.
     smoothness: f32,
 }
 
-// Nothing pops as a streak grows: one tap parts into two at no distance, and each further pair
-// enters at the ends with no weight.
+// The row changes smoothly as the streak grows, so nothing pops. One tap becomes two that start at
+// the same place, and each further pair enters at the ends with a weight of zero.
 fn ani_row(pixel: AniPixel, zoom: f32) -> AniRow {
     if !ani_option(1) {
         return AniRow(0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 0.0, 1.0);
@@ -643,7 +659,8 @@ fn ani_row(pixel: AniPixel, zoom: f32) -> AniRow {
     let reach = ANI_TAP_REACH * max(deviation / (spacing + ANI_TINY), 0.5);
     let last = select(0.0, min(ceil(reach - 0.5), ANI_MOST_PAIRS) - 0.5, covered > 0.0);
 
-    // The gain is the least-squares fit of the taps' blur to the whole one.
+    // The taps blur less than the pixel does. This gain makes up for that with the least squared
+    // error.
     let spread = min(zoom * zoom * pixel.spread, vec2(1e9));
     let base = 1.0 + min(zoom * zoom * pixel.blur, 1e9);
     let across = base + select(spread.y, spread.x, ani_option(2));
@@ -651,7 +668,7 @@ fn ani_row(pixel: AniPixel, zoom: f32) -> AniRow {
     let best = inverseSqrt((base + covered + spread.x) * across * base) / survival;
     let gain = clamp(2.0 * (best - ANI_LEAST_GAIN * across), 0.0, best);
     let kept = gain * gain * survival * min(ANI_SURVIVAL_FIT.x + ANI_SURVIVAL_FIT.y * survival, 1.0);
-    // The streak takes more of the slope along it than of the value.
+    // A streak removes more of the slope along it than of the slope across it.
     let slopes = kept * vec2(survival * survival, 1.0);
     let smoothness = ani_smoothness((spread.x + spread.y) * ANI_RADIAN_TEXELS * ANI_RADIAN_TEXELS);
     return AniRow(last, spacing, 1.0 / reach, gain, kept, 0.5 * (slopes.x + slopes.y), dot(slopes, spread), smoothness);
@@ -688,7 +705,7 @@ fn ani_row_mean(
         }
         mean = (sum / total - ANI_TEXEL_ZERO) * ANI_DECODE;
     }
-    // The texels hold the change over two of themselves.
+    // A stored slope is the change over two texels.
     return vec4(mean.x, ani_unbent_gradient(bend, mean.yzw) * (0.5 * ANI_RADIAN_TEXELS));
 }
 
@@ -721,7 +738,8 @@ fn aniso_noise(
         n.slope_variance *= warp.steepening;
     }
 
-    // Steering flattens one of three directions. Which two lie in the surface is left to chance.
+    // Steering lowers the slopes along one of three axes. The surface's direction is not known here,
+    // so this is the average over all of them.
     let steered = (2.0 + 1.0 / (noise.steering_strength * noise.steering_strength)) / 3.0;
     let radians_per_unit = noise.frequency * (ANI_WAVELENGTH / ANI_RADIAN);
     let slope_variance = min(n.slope_variance, 1e16) * steered * radians_per_unit * radians_per_unit;
@@ -798,8 +816,9 @@ fn ani_variance_of(pixel: AniPixel, gradient: vec3<f32>) -> f32 {
     return select(0.0, dot(change, change), ani_option(1));
 }
 
-// A crease adds the gradient's square to the slope's variance, but only two thirds of a gradient in
-// space lie in the surface.
+// 'ani_shape' adds the square of the gradient to the slope's variance. A volume's gradient has three
+// components, of which on average two lie in the surface, so the variance is scaled to three and
+// back.
 fn ani_shape_in_space(n: AnisoSample) -> AnisoSample {
     var shaped = ani_shape(AnisoSample(n.value, n.gradient, n.variance, 1.5 * n.slope_variance));
     shaped.slope_variance /= 1.5;
@@ -947,7 +966,7 @@ fn ani_flat_perlin(p: vec3<f32>, seed: u32) -> vec4<f32> {
     return vec4(flat_noise.xy, 0.0, flat_noise.z);
 }
 
-// The reduced variant holds its coordinates in fixed point.
+// 'solid.fixed-point-bits' rounds the position, as the smallest hardware in Hart's paper does.
 fn ani_solid_position(at: AnisoPoint) -> vec3<f32> {
     if ani_number(ANI_AT_COUNTS).z > 0.0 {
         return floor(at.position * ani_number(ANI_AT_COUNTS).z) / ani_number(ANI_AT_COUNTS).z;
@@ -958,7 +977,7 @@ fn ani_solid_position(at: AnisoPoint) -> vec3<f32> {
 fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
     let position = ani_solid_position(at);
     let cycles_per_cell = ani_number(ANI_AT_LATTICE).y;
-    // Hart's phase: all terms move by the same number of cells, so fine ones lag behind.
+    // As in Hart's paper, all terms move by the same number of cells, so fine ones move more slowly.
     let velocity = vec3(noise.scroll, noise.evolve) * (1.0 / cycles_per_cell);
     var phase = vec3(0.0);
     if !ani_option(8192) {
@@ -997,7 +1016,8 @@ fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
             term.value = found.w;
             term.gradient = found.xyz * to_cells;
         }
-        // The gradient accounts for what a slight fade removes; only the rest is added.
+        // The variance that fading removed. The part that is only a slope across the pixel is left
+        // out, because it is added from the gradient below.
         let faded = 1.0 - kept * kept;
         let unexplained = max(faded - kept * kept * (2.0 * blur.minor + blur.excess), 0.0);
         term.variance = unexplained;
@@ -1005,7 +1025,9 @@ fn ani_solid(noise: AnisoNoise, at: AnisoPoint) -> AnisoSample {
         if ani_option(4) {
             term.variance += ani_pixel_variance(noise, at, term.gradient);
             term = ani_shape(term);
-            // Lattice noise is not quite normal. The difference is in its fourth moment.
+            // 'ani_shape' assumes a normal distribution, and lattice noise has lighter tails. This
+            // restores a mean of 0 and a variance of 1. The error is in the fourth moment, so it
+            // fades as kept⁴.
             term.value -= ani_number(ANI_AT_LATTICE).z * kept * kept * kept * kept;
             term = ani_add(AnisoSample(), term, ani_number(ANI_AT_LATTICE).w);
         }
@@ -1026,7 +1048,7 @@ struct AniPattern {
     height: f32,
 }
 
-// What stands for a pattern's noise: −1, 0 and 1 where it has the first, middle and last colour.
+// A pattern has no noise, so it reports −1, 0 and 1 where it has the first, middle and last colour.
 fn ani_pattern_value(shares: vec2<f32>) -> f32 {
     return shares.x + 2.0 * shares.y - 1.0;
 }
@@ -1083,7 +1105,7 @@ fn ani_brick(cell: AniCell, seed: u32) -> AniPattern {
         brick += ani_box_pulse(0.5 * (row - odd), 0.5 * width.y, 0.5 * duty.y)
             * ani_box_pulse(p.x + 0.5 * odd, width.x, duty.x);
     }
-    // A brick's own tint counts as far as the box stays inside that brick.
+    // Each brick has a random tint. It fades as the pixel's box reaches beyond that brick.
     let course = floor(row + 0.5 * (1.0 - duty.y));
     let along = p.x + fract(0.5 * course) + 0.5 * ANI_MORTAR;
     let centred = abs(vec2(fract(along), row - course + 0.5 * (1.0 - duty.y)) - 0.5);
@@ -1185,7 +1207,8 @@ const ANI_NARROWEST_RAMP: f32 = 0.1;
 
 fn ani_color(index: f32, deviation: f32) -> vec4<f32> {
     let reduced = select(index, fract(index), ani_option(512));
-    // The box that has the same variance.
+    // Hart's tables take a box filter. This is the width, in entries, of the box with the same
+    // variance.
     let width = sqrt(12.0) * deviation * f32(ANI_TABLE_ENTRIES);
     return ani_gaussian_color(reduced, select(0.0, deviation, ani_option(16384)));
 }
@@ -1209,7 +1232,7 @@ fn ani_gaussian_color(index: f32, deviation: f32) -> vec4<f32> {
 fn ani_blurred_ramp(past: vec2<f32>, sigma: f32) -> f32 {
     let span = past.x - past.y;
     if span < ANI_NARROWEST_RAMP * sigma {
-        // The general form would cancel.
+        // The formula below would subtract two nearly equal numbers, so treat the ramp as a step.
         let z = 0.5 * (past.x + past.y) / sigma;
         let tail = ani_normal_tail(abs(z)).x;
         return select(tail, 1.0 - tail, z >= 0.0);
@@ -1218,7 +1241,7 @@ fn ani_blurred_ramp(past: vec2<f32>, sigma: f32) -> f32 {
     return saturate(past.x / span) + sigma / span * rounding;
 }
 
-// A material's answer for one pixel.
+// A material's colour and finish, averaged over one pixel.
 struct AnisoShade {
     // Linear, with premultiplied alpha.
     color: vec4<f32>,
@@ -1270,7 +1293,9 @@ fn aniso_shade(noise: AnisoNoise, at: AnisoPoint, n: AnisoSample) -> AnisoShade 
     let gradient = quadric.xyz;
     let amplitude = ani_amplitude(noise);
 
-    // The noise's variance follows its gradient, so it is not independent of the quadric's.
+    // How much the colour map's index varies inside the pixel. The slopes of the quadric and of the
+    // noise may add or cancel, so the noise's slope is taken out of its variance, and their sum is
+    // put in.
     let shared_gradient = select(amplitude * n.gradient, vec3(0.0), ani_option(4));
     let variance = amplitude * amplitude * n.variance
         + ani_pixel_variance(noise, at, gradient + shared_gradient)
@@ -1341,7 +1366,8 @@ fn aniso_filtered_shade(
 
 // A probe is this many times longer than wide, so a rounder pixel takes one.
 const ANI_PROBE_RATIO: f32 = 2.0;
-// Nor need a probe be shorter than this many cycles of the finest octave.
+// A probe is never shorter than this many cycles of the finest octave, as it would find no more
+// detail.
 const ANI_SHORTEST_PROBE: f32 = 0.25;
 // The row spans this many deviations to each side.
 const ANI_PROBE_REACH: f32 = 2.0;
@@ -1360,14 +1386,15 @@ struct AniProbes {
     heading: vec2<f32>,
     // A probe's length, as a share of the pixel's.
     share: f32,
-    // The deviation of the probes' places, in pixels. With their own, it makes up the pixel's.
+    // The deviation of the probes' places, in pixels. Its square and that of a probe's own deviation
+    // add up to the pixel's.
     deviation: f32,
     // The surface's unit normal, or zero if there is one probe.
     normal: vec3<f32>,
 }
 
-// Nothing pops as a footprint grows: one probe parts into two at no distance, and each further pair
-// enters at the ends with no weight.
+// The row changes smoothly as the footprint grows, so nothing pops. One probe becomes two that start
+// at the same place, and each further pair enters at the ends with a weight of zero.
 fn ani_probes(noise: AnisoNoise, at: AnisoPoint, jitter: f32) -> AniProbes {
     if !ani_option(1) || ani_option(2) || (!ani_option(256) && jitter == 0.0) {
         return AniProbes(false, 1.0, 1.0, 0.0, vec2(1.0, 0.0), 1.0, 0.0, vec3(0.0));

@@ -15,36 +15,36 @@ use glam::{Mat3, Vec2};
 /// A matrix of two columns.
 pub type Columns<S, const N: usize> = [Real<S, N>; 2];
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn hashed<S: Simd>(key: Int<S>) -> Int<S> {
     let x = (key ^ (key >> 16)) * HASH_FACTORS[0];
     let x = (x ^ (x >> 15)) * HASH_FACTORS[1];
     x ^ (x >> 16)
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn reseeded<S: Simd>(seed: Int<S>, index: Int<S>) -> Int<S> {
     hashed(seed + index * SEED_STEP)
 }
 
 /// Takes a filter weight to exactly zero once it is negligible.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn cut_off<S: Simd, const N: usize>(response: Real<S, N>) -> Real<S, N> {
     (response - FILTER_CUTOFF).max(0.0) * (1.0 - FILTER_CUTOFF).recip()
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn hand_over<S: Simd>(progress: Real<S>, leaving: bool) -> Real<S> {
     let t = smoothstep(progress, 0.0, 1.0);
     sine(0.25 * if leaving { 1.0 - t } else { t })
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn smoothness<S: Simd>(variance: Real<S>) -> Real<S> {
     ((MAGNIFIED[0] - variance) * (MAGNIFIED[0] - MAGNIFIED[1]).recip()).saturate()
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn follow_slope<S: Simd>(variance: Real<S>, average: Real<S>, here: Real<S>) -> Real<S> {
     (variance + here.min(STEEPEST * average) - average).max(0.0)
 }
@@ -58,7 +58,7 @@ pub struct Ellipse<S: Simd> {
 }
 
 impl<S: Simd> Ellipse<S> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(form: Real3<S>, determinant: Real<S>) -> Self {
         let [xx, xy, yy] = form.parts();
         let skew = Real::join([xx - yy, 2.0 * xy]);
@@ -68,34 +68,34 @@ impl<S: Simd> Ellipse<S> {
         Self { minor: determinant.max(0.0) / major.max(TINY), excess, axis }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn of(form: Real3<S>) -> Self {
         Self::new(form, form_determinant(form))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn major(&self) -> Real<S> {
         self.minor + self.excess
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn major_axis(&self) -> Real2<S> {
         let [x, y] = self.axis.parts();
         x.gt(0.0).repeat().select(Real::join([1.0 + x, y]), Real::join([y, 1.0 - x]))
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn outer<S: Simd>(v: Real2<S>) -> Real3<S> {
     v.pick([0, 0, 1]) * v.pick([0, 1, 1])
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn form_determinant<S: Simd>(form: Real3<S>) -> Real<S> {
     form.at(0) * form.at(2) - form.at(1).squared()
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn gram<S: Simd>([a, b]: Columns<S, 3>) -> Real3<S> {
     Real::join([a.dot(a), a.dot(b), b.dot(b)])
 }
@@ -110,30 +110,30 @@ pub fn dual<S: Simd>(a: Real3<S>, b: Real3<S>) -> Columns<S, 3> {
 }
 
 /// `columns · v`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn combine<S: Simd, const N: usize>([a, b]: Columns<S, N>, v: Real2<S>) -> Real<S, N> {
     a * v.at(0).repeat() + b * v.at(1).repeat()
 }
 
 /// `columns · m`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn compose<S: Simd, const N: usize>(columns: Columns<S, N>, m: Columns<S, 2>) -> Columns<S, N> {
     [combine(columns, m[0]), combine(columns, m[1])]
 }
 
 /// `columnsᵀ · v`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn project<S: Simd, const N: usize>([a, b]: Columns<S, N>, v: Real<S, N>) -> Real2<S> {
     Real::join([a.dot(v), b.dot(v)])
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn scaled<S: Simd, const N: usize>([a, b]: Columns<S, N>, factor: f32) -> Columns<S, N> {
     [a * factor, b * factor]
 }
 
 /// `m · v`, for a matrix that is the same in every lane.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn transform<S: Simd>(v: Real3<S>, m: &Mat3) -> Real3<S> {
     let ([x, y, z], simd) = (v.parts(), v.token());
     let [a, b, c] = m.to_cols_array_2d();

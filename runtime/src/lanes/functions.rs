@@ -6,33 +6,33 @@ use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E, TAU};
 
 impl<S: Simd, const N: usize> Real<S, N> {
     /// NaN gives `low`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn clamp(self, low: impl Operand<S, Self>, high: impl Operand<S, Self>) -> Self {
         self.max(low).min(high)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn saturate(self) -> Self {
         self.clamp(0.0, 1.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn fract(self) -> Self {
         self - self.floor()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn squared(self) -> Self {
         self * self
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn lerp(self, to: Self, t: impl Operand<S, Self>) -> Self {
         (to - self).mul_add(t, self)
     }
 
     /// Of the components.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn sum(self) -> Real<S> {
         let mut sum = self.at(0);
         for component in 1..N {
@@ -42,7 +42,7 @@ impl<S: Simd, const N: usize> Real<S, N> {
     }
 
     /// Of the components.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn largest(self) -> Real<S> {
         let mut largest = self.at(0);
         for component in 1..N {
@@ -51,13 +51,13 @@ impl<S: Simd, const N: usize> Real<S, N> {
         largest
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn dot(self, other: impl Operand<S, Self>) -> Real<S> {
         (self * other).sum()
     }
 
     /// `term` and the dot product, by [`Self::mul_add`].
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn dot_add(self, other: impl Operand<S, Self>, mut term: Real<S>) -> Real<S> {
         let other = self.like(other);
         for component in 0..N {
@@ -66,18 +66,18 @@ impl<S: Simd, const N: usize> Real<S, N> {
         term
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn length_squared(self) -> Real<S> {
         self.dot(self)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn normalize(self) -> Self {
         self * (1.0 / self.length_squared().sqrt()).repeat()
     }
 
     /// With the coefficients from the highest power down.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn polynomial<const M: usize>(self, coefficients: [f32; M]) -> Self {
         let mut sum = self.like(coefficients[0]);
         for &coefficient in &coefficients[1..] {
@@ -87,25 +87,25 @@ impl<S: Simd, const N: usize> Real<S, N> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn cross<S: Simd>(a: Real3<S>, b: Real3<S>) -> Real3<S> {
     (a * b.pick([1, 2, 0]) - a.pick([1, 2, 0]) * b).pick([1, 2, 0])
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn smoothstep<S: Simd, const N: usize>(x: Real<S, N>, low: f32, high: f32) -> Real<S, N> {
     let t = ((x - low) * (high - low).recip()).saturate();
     t * t * (3.0 - 2.0 * t)
 }
 
 /// For a whole number. It is zero from −127 down.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn power_of_two<S: Simd, const N: usize>(exponent: Real<S, N>) -> Real<S, N> {
     ((exponent.clamp(-127.0, 127.0) + 127.0).to_int() << 23).as_bits()
 }
 
 /// Exact for whole numbers.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn exp2<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
     let x = x.max(-127.0);
     let whole = x.round();
@@ -114,13 +114,13 @@ pub fn exp2<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
 }
 
 /// e⁻ˣ.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn decay<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
     // Any smaller, and its fourth power would be subnormal, which is slow.
     exp2((x * -LOG2_E).max(-30.0))
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn log2<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
     // x is 2^whole times a number from √½ to √2.
     let whole = (x.bits() - FRAC_1_SQRT_2.to_bits()).shr_signed(23);
@@ -131,7 +131,7 @@ pub fn log2<S: Simd, const N: usize>(x: Real<S, N>) -> Real<S, N> {
 }
 
 /// The sine of an angle that is given in turns.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn sine<S: Simd, const N: usize>(turns: Real<S, N>) -> Real<S, N> {
     let near = turns - turns.round();
     let x = TAU * near.abs().min(0.5 - near.abs()).copysign(near);
@@ -141,7 +141,7 @@ pub fn sine<S: Simd, const N: usize>(turns: Real<S, N>) -> Real<S, N> {
 }
 
 /// The angle of a direction, in turns from 0 to 1.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn turns_of<S: Simd>(direction: Real2<S>) -> Real<S> {
     let ([x, y], [across, up]) = (direction.parts(), direction.abs().parts());
     // The tangent of the angle from the diagonal, and then of half that angle.

@@ -12,7 +12,7 @@ use fearless_simd::{ExtractToken, Simd};
 pub type Word = [u8; 4];
 
 /// The word at each lane's index, and the next.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub fn load_pairs<S: Simd>(index: Int<S>, words: &[Word]) -> Int2<S> {
     let mut list = IndexList::<S, 1>::new(words, 0);
     list.push(index);
@@ -32,19 +32,19 @@ pub struct IndexList<'a, S: Simd, const N: usize> {
 
 impl<'a, S: Simd, const N: usize> IndexList<'a, S, N> {
     /// `reach` is the most that will be added to an index.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(words: &'a [Word], reach: usize) -> Self {
         assert!(words.len().saturating_sub(reach) >= 2);
         Self { words, reach, indices: ArrayVec::new() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn push(&mut self, index: Int<S>) {
         self.indices.push(index.min((self.words.len() - self.reach - 2) as u32).0[0]);
     }
 
     /// The pairs that are `offset` words past one of the vectors of indices.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn load_pairs(&self, vector: usize, offset: usize) -> Int2<S> {
         assert!(offset <= self.reach);
         let (indices, words) = (&self.indices[vector], self.words[offset..].as_ptr());

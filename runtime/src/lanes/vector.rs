@@ -51,7 +51,7 @@ pub trait Operand<S: Simd, T>: Copy {
 macro_rules! operands {
     ($([$($generics:tt)*] $from:ty => $to:ident<$n:tt>, |$it:ident, $simd:ident| $value:expr;)+) => {$(
         impl<S: Simd, $($generics)*> Operand<S, $to<S, $n>> for $from {
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn spread(self, $simd: S) -> $to<S, $n> {
                 let $it = self;
                 $value
@@ -82,7 +82,7 @@ macro_rules! components {
         impl<S: Simd, const N: usize> ExtractToken for $type<S, N> {
             type S = S;
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn token(&self) -> S {
                 self.0[0].token()
             }
@@ -90,24 +90,24 @@ macro_rules! components {
 
         #[allow(dead_code, reason = "not every type needs every one")]
         impl<S: Simd, const N: usize> $type<S, N> {
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             pub fn join(parts: [$type<S>; N]) -> Self {
                 Self(each!(parts[0].token(), |i| parts[i].0[0]))
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             pub fn parts(self) -> [$type<S>; N] {
                 each!(self.token(), |i| $type([self.0[i]]))
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             pub fn at(self, component: usize) -> $type<S> {
                 $type([self.0[component]])
             }
         }
 
         impl<S: Simd> $type<S> {
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             pub fn repeat<const N: usize>(self) -> $type<S, N> {
                 $type([self.0[0]; N])
             }
@@ -123,7 +123,7 @@ macro_rules! binary {
         impl<S: Simd, const N: usize, T: Operand<S, Self>> $trait<T> for $type<S, N> {
             type Output = Self;
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn $method(self, other: T) -> Self {
                 let (a, b) = (self.0, other.spread(self.token()).0);
                 Self(each!(self.token(), |i| $trait::$method(a[i], b[i])))
@@ -132,7 +132,7 @@ macro_rules! binary {
     )+};
     ($type:ident => $result:ident: $($method:ident = $native:ident),+) => {
         impl<S: Simd, const N: usize> $type<S, N> {$(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             pub fn $method(self, other: impl Operand<S, Self>) -> $result<S, N> {
                 let (a, b) = (self.0, other.spread(self.token()).0);
                 $result(each!(self.token(), |i| a[i].$native(b[i])))
@@ -159,7 +159,7 @@ macro_rules! constant_first {
         impl<S: Simd, const N: usize> $trait<Real<S, N>> for f32 {
             type Output = Real<S, N>;
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn $method(self, other: Real<S, N>) -> Real<S, N> {
                 other.like(self).$method(other)
             }
@@ -173,7 +173,7 @@ macro_rules! unary {
     ($($type:ident => $result:ident: $(#[$note:meta])* $method:ident |$it:ident| $value:expr;)+) => {$(
         impl<S: Simd, const N: usize> $type<S, N> {
             $(#[$note])*
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             pub fn $method(self) -> $result<S, N> {
                 $result(each!(self.token(), |i| { let $it = self.0[i]; $value }))
             }
@@ -196,7 +196,7 @@ unary! {
 impl<S: Simd, const N: usize> Neg for Real<S, N> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn neg(self) -> Self {
         Self(each!(self.token(), |i| -self.0[i]))
     }
@@ -205,38 +205,38 @@ impl<S: Simd, const N: usize> Neg for Real<S, N> {
 impl<S: Simd, const N: usize> Not for Mask<S, N> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn not(self) -> Self {
         Self(each!(self.token(), |i| !self.0[i]))
     }
 }
 
 impl<S: Simd, const N: usize, T: Operand<S, Self>> AddAssign<T> for Real<S, N> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn add_assign(&mut self, other: T) {
         *self = *self + other;
     }
 }
 
 impl<S: Simd, const N: usize> Real<S, N> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn constant(simd: S, values: [f32; N]) -> Self {
         Self(each!(simd, |i| S::f32s::splat(simd, values[i])))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn zero(simd: S) -> Self {
         Self::constant(simd, [0.0; N])
     }
 
     /// `value`, as this type.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn like(self, value: impl Operand<S, Self>) -> Self {
         value.spread(self.token())
     }
 
     /// One item in each lane. The last fills the lanes that are left.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn load<T>(simd: S, items: &[T], get: impl Fn(&T) -> [f32; N]) -> Self {
         let (last, others) = items.split_last().expect("there is an item");
         let mut all = Self::constant(simd, get(last));
@@ -250,26 +250,26 @@ impl<S: Simd, const N: usize> Real<S, N> {
         all
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn lane(&self, lane: usize) -> [f32; N] {
         std::array::from_fn(|i| self.0[i][lane])
     }
 
     /// `self * factor + term`. Instruction sets round it differently, so it is not for coordinates.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn mul_add(self, factor: impl Operand<S, Self>, term: impl Operand<S, Self>) -> Self {
         let (a, b, c) = (self.0, self.like(factor).0, self.like(term).0);
         Self(each!(self.token(), |i| a[i].mul_add(b[i], c[i])))
     }
 
     /// Adds to one component, and leaves the others alone.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn add_at(&mut self, component: usize, term: Real<S>) {
         self.0[component] = (self.at(component) + term).0[0];
     }
 
     /// These components, in this order.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn pick<const M: usize>(self, components: [usize; M]) -> Real<S, M> {
         let mut picked = [self.0[0]; M];
         (0..M).for_each(|i| picked[i] = self.0[components[i]]);
@@ -279,18 +279,18 @@ impl<S: Simd, const N: usize> Real<S, N> {
 
 impl<S: Simd> Real<S> {
     /// 0, 1, 2 and so on.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn lane_numbers(simd: S) -> Self {
         Self([S::f32s::from_fn(simd, |lane| lane as f32)])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn lanes(&self) -> &[f32] {
         self.0[0].as_slice()
     }
 
     /// The first lanes, as many as there are `values`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn store(&self, values: &mut [f32]) {
         #[cold]
         #[inline(never)]
@@ -305,34 +305,34 @@ impl<S: Simd> Real<S> {
     }
 
     /// `values` must fill the lanes.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn from_lanes(simd: S, values: &[f32]) -> Self {
         Self([S::f32s::from_slice(simd, &values[..S::f32s::LEN])])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn largest_lane(self) -> f32 {
         self.0[0].reduce_max()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn lane_sum(self) -> f32 {
         self.0[0].reduce_sum()
     }
 }
 
 impl<S: Simd, const N: usize> Int<S, N> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn constant(simd: S, values: [u32; N]) -> Self {
         Self(each!(simd, |i| S::u32s::splat(simd, values[i])))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn lane(&self, lane: usize) -> [u32; N] {
         std::array::from_fn(|i| self.0[i][lane])
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn shr_signed(self, bits: impl Operand<S, Self>) -> Self {
         let (a, b) = (self.0, bits.spread(self.token()).0);
         Self(each!(self.token(), |i| (a[i].cast_signed() >> b[i].cast_signed()).cast_unsigned()))
@@ -340,17 +340,17 @@ impl<S: Simd, const N: usize> Int<S, N> {
 }
 
 impl<S: Simd, const N: usize> Mask<S, N> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn any(self) -> bool {
         each!(self.token(), |i| self.0[i].any_true()).contains(&true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn all(self) -> bool {
         !each!(self.token(), |i| self.0[i].all_true()).contains(&false)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn select(
         self,
         yes: impl Operand<S, Real<S, N>>,
@@ -360,7 +360,7 @@ impl<S: Simd, const N: usize> Mask<S, N> {
         Real(each!(self.token(), |i| self.0[i].select(yes[i], no[i])))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn select_int(
         self,
         yes: impl Operand<S, Int<S, N>>,

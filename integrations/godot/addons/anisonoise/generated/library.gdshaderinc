@@ -9,7 +9,7 @@ struct AnisoFrame {
     vec4 facing_diagonals;
 };
 
-// A point on a surface, with its pixel's footprint.
+// A point on a surface, with its footprint: the patch of the surface that its pixel covers.
 struct AnisoPoint {
     vec2 uv;
     mat2 pixel_to_uv;
@@ -27,7 +27,8 @@ struct AnisoSample {
     float slope_variance;
 };
 
-// What may change from frame to frame without a new shader. It begins as a surface set's does.
+// The settings that may change from frame to frame without a new shader. The first fields are those
+// of a surface set, so that both kinds share one buffer layout.
 struct AnisoNoise {
     float frequency;
     float persistence;
@@ -135,7 +136,7 @@ struct AniSpectrum {
     bool has_gradient;
 };
 
-// A material's answer for one pixel.
+// A material's colour and finish, averaged over one pixel.
 struct AnisoShade {
     vec4 color;
     vec3 slope;
@@ -244,8 +245,8 @@ AnisoPoint aniso_solid_point_grad(vec3 a_position, mat3 a_pixel_to_position) {
     return _e18;
 }
 
-// From a position alone, which is all that a volume or a solid model needs. Call it in uniform
-// control flow: it takes derivatives. Whatever reads UVs gets the position's x and y.
+// Makes a point from a position alone, which is all that a volume or a solid model needs. It takes
+// derivatives, so call it in uniform control flow. The point's UV is the position's x and y.
 AnisoPoint aniso_solid_point(vec3 a_position) {
     mat3 _e3 = mat3(dFdx(a_position), dFdy(a_position), vec3(0.0));
     AnisoPoint _e4 = aniso_solid_point_grad(a_position, _e3);
@@ -262,8 +263,8 @@ AnisoPoint aniso_point_grad(vec3 a_position, mat3 a_pixel_to_position, vec2 a_uv
     return _e8;
 }
 
-// From a position and a UV. Call it in uniform control flow: it takes derivatives. With a surface
-// set, seams show, and on a coarse mesh so may triangle edges; `ani_unwanted_mesh_point` hides both.
+// Makes a point from a position and a UV. It takes derivatives, so call it in uniform control flow.
+// A surface set will show UV seams, and the facets of a coarse mesh; `ani_unwanted_mesh_point` hides both.
 AnisoPoint aniso_point(vec3 a_position, vec2 a_uv) {
     mat3 _e4 = mat3(dFdx(a_position), dFdy(a_position), vec3(0.0));
     mat2 _e7 = mat2(dFdx(a_uv), dFdy(a_uv));
