@@ -7,7 +7,7 @@
 //! A function that does arithmetic on lanes needs one of two attributes, or each operation becomes a
 //! call. `#[simd]` compiles it for each instruction set. `#[inline(always)]` makes it part of a
 //! caller that has that, and suits small functions and closures. Never give both: it would not be
-//! inlined.
+//! inlined. The operators here are inlined only in an optimised build; `build.rs` says why.
 
 mod forms;
 mod functions;
