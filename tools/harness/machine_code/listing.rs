@@ -21,7 +21,15 @@ pub fn vector_instructions(listing: &str) -> Vec<(&str, Vec<usize>)> {
     let around = |place: usize| {
         loops.range(..=place).filter(|&(_, &end)| place < end).map(|(&start, _)| start).collect()
     };
-    let vector =
-        listing.lines().enumerate().filter(|(_, line)| line.trim_start().starts_with("v_"));
-    vector.map(|(place, line)| (line, around(place))).collect()
+    // A run of identical instructions is listed once, and the next line says how many more there are.
+    let repeats = |line: &str| {
+        line.trim().strip_prefix("(then repeated ")?.split(' ').next()?.parse::<usize>().ok()
+    };
+    let lines = listing.lines().zip(listing.lines().skip(1).chain([""])).enumerate();
+    let vector = lines.filter(|(_, (line, _))| line.trim_start().starts_with("v_"));
+    vector
+        .flat_map(|(place, (line, next))| {
+            vec![(line, around(place)); 1 + repeats(next).unwrap_or(0)]
+        })
+        .collect()
 }
