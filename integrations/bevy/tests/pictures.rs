@@ -225,8 +225,9 @@ fn the_readmes_own_shader_imports_the_library() {
 #[test]
 fn a_gltf_is_lit_casts_a_shadow_and_fades_into_fog() {
     let mut studio = Studio::new();
-    let torus = anisonoise_mesh::shapes::torus();
-    let options = anisonoise_bake::Options::default().size(64).atlas(anisonoise_bake::Atlas::Uv);
+    let torus = anisonoise_mesh::shapes::torus().into();
+    let options =
+        anisonoise_bake::Options::default().size(64, 64).atlas(anisonoise_bake::Atlas::Uv);
     studio.write(
         "torus.glb",
         anisonoise_bake::bake(&torus, &Shading::load("zone-plate").unwrap(), &options).unwrap().glb,
