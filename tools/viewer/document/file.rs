@@ -1,5 +1,6 @@
 //! A material's file and the files that it names: reading, writing, and noticing changes.
 
+use super::rewrite::rewritten;
 use super::{Draft, Overrides};
 use crate::assets::named_files;
 use crate::output::{self, is_same_file};
@@ -69,14 +70,16 @@ impl File {
         read().with_context(|| format!("cannot load {}", self.path.display()))
     }
 
-    pub fn write(&mut self, draft: &Draft) -> Result<()> {
+    /// Writes `draft`, with the comments and layout of the file `source` if it came from one.
+    pub fn write(&mut self, draft: &Draft, source: Option<&Path>) -> Result<()> {
         output::allow(&self.path);
         output::prepare(&self.path)?;
         let mut material = draft.material.clone();
         material.steering.map = draft.flow.as_ref().map(|flow| self.store(flow)).transpose()?;
         let (map, named) = (material.steering.map.clone(), named_files(&material));
         make_paths_relative(&mut material, output::folder_of(&self.path))?;
-        output::write(&self.path, material.to_toml()?)?;
+        let earlier = source.and_then(|source| std::fs::read(source).ok()).unwrap_or_default();
+        output::write(&self.path, rewritten(&earlier, &material)?)?;
         self.map = map;
         self.watched = named.into_iter().chain([self.path.clone()]).map(stamped).collect();
         Ok(())

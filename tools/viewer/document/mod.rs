@@ -4,6 +4,7 @@ mod draft;
 mod file;
 mod history;
 mod lookout;
+mod rewrite;
 #[cfg(test)]
 mod tests;
 
@@ -163,7 +164,7 @@ impl Document {
     pub fn save(&mut self, path: &Path) -> Result<()> {
         let own = self.file.clone().filter(|file| file.is(path));
         let mut file = own.unwrap_or_else(|| File::new(path));
-        file.write(self.draft()).context("cannot save the material")?;
+        file.write(self.draft(), self.path()).context("cannot save the material")?;
         (self.name, self.saved) = (file.name(), self.draft().clone());
         (self.file, self.overrides, self.disk) = (Some(file), None, Disk::Unchanged);
         Ok(())

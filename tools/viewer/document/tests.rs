@@ -54,6 +54,17 @@ fn a_drag_is_one_step_and_undoing_it_leaves_nothing_to_save() {
 }
 
 #[test]
+fn saving_keeps_comments_under_either_name() {
+    let commented = |seed| format!("# Mine.\n{}", with_seed(seed));
+    let (_folder, path, mut document) = opened(&commented(1));
+    for (seed, path) in [(2, path.clone()), (3, path.with_file_name("copy.toml"))] {
+        set_seed(&mut document, seed);
+        document.save(&path).unwrap();
+        assert_eq!(std::fs::read_to_string(path).unwrap(), commented(seed));
+    }
+}
+
+#[test]
 fn an_invalid_edit_is_refused() {
     let (_folder, _, mut document) = opened(&with_seed(1));
     let mut draft = document.draft().clone();
