@@ -6,8 +6,8 @@ use crate::{Error, TileSet};
 pub(crate) const MAX_OCTAVES: u32 = 24;
 
 const NEEDS_VOLUME: &str =
-    "needs a volume; choose the tile set `volume`, or leave it at its default";
-pub(crate) const NEEDS_UVS: &str = "works on UVs, which a volume does not use; choose a surface set such as `compact`, or leave it out";
+    "needs a volume; choose the tile set `volume`, or leave this setting out";
+pub(crate) const NEEDS_UVS: &str = "works on UVs, which a volume does not use; choose a surface set such as `compact`, or leave this setting out";
 
 choice! {
     /// What is done to each octave before they are summed.

@@ -80,7 +80,7 @@ export default {
         100.0
       ],
       "slider": [
-        0.0,
+        -1.0,
         1.0
       ]
     },

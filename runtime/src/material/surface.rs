@@ -9,7 +9,7 @@ section! {
     #[derive(Copy)]
     Finish in "finish" {
         /// The slope that the noise gives the surface, for an octave at the lowest frequency.
-        bump: f32 = 0.0 => control(Group::Finish, "Bump").limits(-100.0, 100.0).slider(0.0, 1.0);
+        bump: f32 = 0.0 => control(Group::Finish, "Bump").limits(-100.0, 100.0).slider(-1.0, 1.0);
         /// Perceptual roughness, as in glTF.
         roughness: f32 = 0.8 => control(Group::Finish, "Roughness").limits(0.0, 1.0);
         /// From 0 for a dielectric to 1 for a metal.

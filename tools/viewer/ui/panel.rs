@@ -17,7 +17,7 @@ const GROUPS: [(Group, &str, bool); 8] = [
     (Group::Warp, "Warp", false),
     (Group::Steering, "Steering", false),
     (Group::Animation, "Animation", false),
-    (Group::Ramp, "Ramp", false),
+    (Group::Ramp, "Stripes and rings", false),
     (Group::Method, "Method", false),
 ];
 
@@ -68,7 +68,7 @@ fn contents(ui: &mut Ui, group: Group, draft: &mut Draft, stops: &mut StopEditor
         Group::Steering if draft.flow.is_some() && removes(ui, "Flow map", "The painted field") => {
             (draft.flow, draft.material.steering) = (None, Default::default());
         }
-        Group::Ramp => {
+        Group::Method => {
             let help = "Whether a length of 1 is the mesh's radius or its file's unit";
             choice(ui, "Units", help, &mut draft.material.units, Units::NAMES);
         }
