@@ -27,6 +27,8 @@ fn pipeline(gpu: &Gpu, binding: &Binding) -> wgpu::RenderPipeline {
 }
 
 impl Scene for Ground {
+    const BACKGROUND: wgpu::Color = wgpu::Color { r: 0.26, g: 0.42, b: 0.72, a: 1.0 };
+
     fn new(gpu: &Gpu) -> Result<Self> {
         let shading = Shading::load("magma")?;
         let binding = Binding::new(&gpu.device, &gpu.queue, &shading);

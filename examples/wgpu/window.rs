@@ -13,10 +13,12 @@ use winit::window::{Window, WindowId};
 
 const DEPTH: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
 const SAMPLES: u32 = 4;
-const SKY: wgpu::Color = wgpu::Color { r: 0.26, g: 0.42, b: 0.72, a: 1.0 };
 
 /// What an example supplies.
 pub trait Scene: Sized {
+    /// The colour behind it.
+    const BACKGROUND: wgpu::Color = wgpu::Color { r: 0.018, g: 0.02, b: 0.027, a: 1.0 };
+
     /// Makes its resources.
     fn new(gpu: &Gpu) -> Result<Self>;
     /// Updates them for a time in seconds and a window's aspect ratio.
@@ -238,7 +240,7 @@ impl<S: Scene> Open<S> {
                 view: color,
                 resolve_target: Some(&frame.texture.create_view(&Default::default())),
                 depth_slice: None,
-                ops: wgpu::Operations { load: wgpu::LoadOp::Clear(SKY), store },
+                ops: wgpu::Operations { load: wgpu::LoadOp::Clear(S::BACKGROUND), store },
             })],
             depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
                 view: depth,
