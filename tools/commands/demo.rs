@@ -91,7 +91,7 @@ impl Studio {
         let (mut views, mut strips) = (Vec::new(), Vec::new());
         for (label, shading) in shadings {
             let view = self.draw("plane", shading, size, Channel::Color)?;
-            strips.push(("", view.crop([140, 68], strip, ZOOM)));
+            strips.push(("Near the horizon, enlarged", view.crop([140, 68], strip, ZOOM)));
             views.push((*label, view.crop([0, 40], Size::new(size.width, size.height - 80), 1)));
         }
         Ok(sheet(shadings.len(), &[views, strips].concat()))

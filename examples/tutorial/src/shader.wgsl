@@ -8,7 +8,7 @@ struct Varyings {
 fn vertex(
     @location(0) position: vec3f,
     @location(1) normal: vec3f,
-    // The columns of the camera's matrix.
+    // The camera's matrix comes as instance data, which saves this small app a bind group.
     @location(2) x: vec4f, @location(3) y: vec4f, @location(4) z: vec4f, @location(5) w: vec4f,
 ) -> Varyings {
     return Varyings(mat4x4(x, y, z, w) * vec4(position, 1.0), position, normal);

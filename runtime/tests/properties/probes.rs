@@ -66,14 +66,18 @@ fn probes_keep_colour_sharp_and_add_no_flicker() {
                     let shading = shading(name, tiles, |material| material.noise.probes = probes);
                     truth.judge(|pixel| red(&shading, pixel, 0.0))
                 };
+                let (plain_snr, plain_flicker) = judge(1);
                 for &(probes, floor) in floors {
                     let (snr, flicker) = judge(probes);
                     println!(
-                        "{name} {} {ratio} {probes}: {snr:.1} dB, flicker ×{:.2}",
+                        "{name} {} {ratio} {probes}: {snr:.1} dB from {plain_snr:.1}, flicker ×{:.2}",
                         tiles.is_volume(),
-                        flicker / judge(1).1
+                        flicker / plain_flicker
                     );
-                    assert!(snr >= floor && flicker <= judge(1).1, "{name} at {ratio}: {snr} dB");
+                    assert!(
+                        snr >= floor && flicker <= plain_flicker,
+                        "{name} at {ratio}: {snr} dB"
+                    );
                 }
             }
         }
