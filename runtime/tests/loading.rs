@@ -30,6 +30,23 @@ fn a_file_finds_its_image_and_its_tiles_beside_it() {
 }
 
 #[test]
+fn a_blank_name_is_blamed_on_its_setting() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("blank.toml");
+    for (key, cause) in [
+        ("tiles", "there is no tile set"),
+        ("texture.image", "`texture.image` is blank"),
+        ("steering.map", "`steering.map` is blank"),
+    ] {
+        for blank in ["", " "] {
+            std::fs::write(&path, format!("version = 1\n{key} = '{blank}'\n")).unwrap();
+            let error = Shading::load(&path).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
+}
+
+#[test]
 fn the_other_crates_errors_convert() {
     let read = || -> Result<TileSet, Error> { Ok(TileSet::from_bytes(b"not a tile set")?) };
     let recipe = anisonoise_tilegen::Recipe::COMPACT.with_size(3);

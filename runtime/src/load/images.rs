@@ -1,12 +1,19 @@
+use crate::error::require;
 use crate::{Error, Image};
 use std::path::Path;
 
 pub fn flow_map(path: &Path) -> Result<Image, Error> {
-    decode(path, false).map_err(|error| error.in_file(path))
+    load("steering.map", path, false)
 }
 
 pub fn texture(path: &Path) -> Result<Image, Error> {
-    decode(path, true).map_err(|error| error.in_file(path))
+    load("texture.image", path, true)
+}
+
+fn load(key: &'static str, path: &Path, srgb: bool) -> Result<Image, Error> {
+    let is_named = !path.to_string_lossy().trim().is_empty();
+    require(is_named, key, "is blank; name an image, or leave this setting out")?;
+    decode(path, srgb).map_err(|error| error.in_file(path))
 }
 
 #[cfg(feature = "images")]

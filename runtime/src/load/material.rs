@@ -20,8 +20,12 @@ impl Material {
         let mut material = read(path).map_err(|error| error.in_file(path))?;
         let folder =
             path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // A material saved on Windows should still find its images.
-        let beside = |name: &str| folder.join(name.replace('\\', "/"));
+        let beside = |name: &str| match name.trim() {
+            // Left as it is, or the error would blame the folder.
+            "" => name.into(),
+            // A material saved on Windows should still find its images.
+            _ => folder.join(name.replace('\\', "/")),
+        };
         for image in [&mut material.steering.map, &mut material.texture.image].into_iter().flatten()
         {
             *image = beside(&image.to_string_lossy());
